@@ -1,0 +1,91 @@
+/** One network's JSON-RPC. `request` gives the reply's `result`, or throws an AirlockError. */
+export interface NearClient {
+  request(method: string, params: unknown, options?: { signal?: AbortSignal }): Promise<unknown>;
+}
+
+export interface ReadOptions {
+  /** The height or hash of the block to read at. The latest block when left out. */
+  blockId?: number | string;
+  signal?: AbortSignal;
+}
+
+export interface Block {
+  height: number;
+  hash: string;
+  timestampNs: bigint;
+  gasPrice: bigint;
+}
+
+export interface Account {
+  balance: bigint;
+  locked: bigint;
+  storageBytes: number;
+  /** SHA-256 of the deployed code in lower-case hex; null without code of its own. */
+  checksum: string | null;
+  /** The code hash or account id of the global contract that it runs, if any. */
+  globalContract: string | null;
+  blockHeight: number;
+  blockHash: string;
+}
+
+export interface CallPermission {
+  receiverId: string;
+  /** Empty allows every method. */
+  methodNames: string[];
+  /** Null is unlimited. */
+  allowance: bigint | null;
+}
+
+export interface AccessKey {
+  publicKey: string;
+  nonce: bigint;
+  permission: "full" | CallPermission;
+}
+
+export interface CallAction {
+  type: "call";
+  method: string;
+  args: Uint8Array;
+  gas: bigint;
+  deposit: bigint;
+}
+
+export type Action =
+  | CallAction
+  | { type: "transfer"; amount: bigint }
+  | { type: "createAccount" }
+  | { type: "deploy"; code: Uint8Array }
+  | { type: "addKey"; publicKey: string; permission: AccessKey["permission"] }
+  | { type: "deleteKey"; publicKey: string }
+  | { type: "deleteAccount"; beneficiaryId: string };
+
+/** A transaction before it has a key, a nonce and a block: all that a signer decides on. */
+export interface Transaction {
+  signerId: string;
+  receiverId: string;
+  actions: Action[];
+}
+
+export interface SignedTransaction {
+  hash: string;
+  signerId: string;
+  bytes: Uint8Array;
+}
+
+export interface ReceiptOutcome {
+  executorId: string;
+  logs: string[];
+  gasBurnt: bigint;
+  /** The failure as a sentence, without a JavaScript stack; null on success. */
+  failure: string | null;
+}
+
+export interface Outcome {
+  hash: string;
+  /** The failure of any receipt: a transaction's own status can be a success while its deploy failed. */
+  failure: string | null;
+  value: Uint8Array | null;
+  gasBurnt: bigint;
+  tokensBurnt: bigint;
+  receipts: ReceiptOutcome[];
+}

@@ -1,0 +1,12 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({
+  resolve: { alias: { "@/": fileURLToPath(new URL("./", import.meta.url)) } },
+  test: {
+    include: ["{bench,cli,contract,lib,localnet,scripts,test}/**/*.test.ts"],
+    // Most tests run compiled contracts on a chain, often on a small shared CI machine.
+    testTimeout: 180_000,
+    hookTimeout: 300_000,
+  },
+});
