@@ -1,0 +1,93 @@
+import { KeyPair, type KeyPairString, PublicKey } from "@near-js/crypto";
+import { actionCreators, createTransaction, type Action as NearAction } from "@near-js/transactions";
+import { sha256 } from "@noble/hashes/sha2.js";
+import { concatBytes, fromBase58, toBase58 } from "./bytes";
+import { AirlockError } from "./error";
+import { getBlock, viewAccessKey } from "./read";
+import type { Action, NearClient, SignedTransaction, Transaction } from "./types";
+
+/** Both halves as NEAR writes them: `ed25519:` and base58. */
+export interface SigningKey {
+  publicKey: string;
+  secretKey: string;
+}
+
+function toSigningKey(pair: KeyPair): SigningKey {
+  return { publicKey: pair.getPublicKey().toString(), secretKey: pair.toString() };
+}
+
+export function generateKey(): SigningKey {
+  return toSigningKey(KeyPair.fromRandom("ed25519"));
+}
+
+export function parseKey(secretKey: string): SigningKey {
+  try {
+    return toSigningKey(KeyPair.fromString(secretKey.trim() as KeyPairString));
+  } catch {
+    // No cause is kept, since the library's message may quote the key.
+    throw new AirlockError("INVALID_KEY", "That is not a NEAR private key.", {
+      hint: "A private key starts with ed25519: or secp256k1: and goes on in base58.",
+    });
+  }
+}
+
+function toNearAction(action: Action): NearAction {
+  switch (action.type) {
+    case "call":
+      return actionCreators.functionCall(action.method, action.args, action.gas, action.deposit);
+    case "transfer":
+      return actionCreators.transfer(action.amount);
+    case "createAccount":
+      return actionCreators.createAccount();
+    case "deploy":
+      return actionCreators.deployContract(action.code);
+    case "addKey": {
+      const { permission } = action;
+      const accessKey =
+        permission === "full"
+          ? actionCreators.fullAccessKey()
+          : actionCreators.functionCallAccessKey(
+              permission.receiverId,
+              permission.methodNames,
+              permission.allowance ?? undefined,
+            );
+      return actionCreators.addKey(PublicKey.from(action.publicKey), accessKey);
+    }
+    case "deleteKey":
+      return actionCreators.deleteKey(PublicKey.from(action.publicKey));
+    case "deleteAccount":
+      return actionCreators.deleteAccount(action.beneficiaryId);
+  }
+}
+
+/** Actions as wallet-selector and near-api-js take them. */
+export function toNearActions(actions: Action[]): NearAction[] {
+  return actions.map(toNearAction);
+}
+
+export async function signTransaction(
+  client: NearClient,
+  transaction: Transaction,
+  key: SigningKey,
+): Promise<SignedTransaction> {
+  const { signerId, receiverId, actions } = transaction;
+  const pair = KeyPair.fromString(key.secretKey as KeyPairString);
+  const publicKey = pair.getPublicKey();
+  const [{ nonce }, block] = await Promise.all([
+    viewAccessKey(client, signerId, publicKey.toString()),
+    // A transaction that names a block which is later dropped is invalid.
+    getBlock(client, { final: true }),
+  ]);
+  const encoded = createTransaction(
+    signerId,
+    publicKey,
+    receiverId,
+    nonce + 1n,
+    toNearActions(actions),
+    fromBase58(block.hash),
+  ).encode();
+  const hash = sha256(encoded);
+  // A signed transaction is the transaction followed by its signature: a megabyte need not be encoded twice.
+  const bytes = concatBytes(encoded, Uint8Array.of(publicKey.keyType), pair.sign(hash).signature);
+  return { hash: toBase58(hash), signerId, bytes };
+}
