@@ -1,0 +1,84 @@
+import { Cursor, TYPE_CODES } from "@/lib/wasm/cursor";
+import { OP } from "@/lib/wasm/opcodes";
+import { HEADER, KINDS, type Kind, SECTION, type WasmModule } from "@/lib/wasm/read-module";
+import type { FunctionScan } from "@/lib/wasm/scan-function";
+import { Writer } from "@/lib/wasm/writer";
+import { GLOBAL, instrumentFunction, type WasmConfig } from "./instrument-function";
+
+/** The exports of an instrumented module. Functions go by their index, so no contract's name can clash. */
+export interface MeterExports {
+  memory: WebAssembly.Memory;
+  table?: WebAssembly.Table;
+  gas: { value: bigint };
+  stack: { value: bigint };
+  lastIndex: { value: number };
+  [functionIndex: number]: () => void;
+}
+
+const HAS_MAX = 1;
+const MUTABLE = 1;
+
+/** Rewrites a checked module. It adds no function, so every index in it keeps its meaning. */
+export function instrumentModule(
+  module: WasmModule,
+  scans: FunctionScan[],
+  config: WasmConfig,
+): Uint8Array<ArrayBuffer> {
+  const limits = config.limit_config;
+  const out = new Writer(module.code.length * 3).bytes(HEADER);
+  const copy = (id: number): void => {
+    const range = module.sections.get(id);
+    if (range) out.byte(id).sized(() => out.bytes(module.code, range.start, range.end));
+  };
+
+  [SECTION.type, SECTION.import, SECTION.function].forEach(copy);
+  out.section(SECTION.table, module.tables, ({ type, initial, max }) => {
+    const cap = Math.min(max ?? Infinity, limits.max_elements_per_contract_table);
+    out.byte(TYPE_CODES[type]).byte(HAS_MAX).u32(initial).u32(cap);
+  });
+  out.byte(SECTION.memory).sized(() => {
+    out.u32(1).byte(HAS_MAX).u32(limits.initial_memory_pages).u32(limits.max_memory_pages);
+  });
+  out.byte(SECTION.global).sized(() => writeGlobals(out, module, limits.max_stack_height));
+  out.section(SECTION.export, listExports(module), ([name, kind, index]) => {
+    out.name(name).byte(KINDS.indexOf(kind)).u32(index);
+  });
+  [SECTION.element, SECTION.dataCount].forEach(copy);
+  out.section(SECTION.code, scans, (scan) => out.sized(() => instrumentFunction(out, module, scan, config)));
+  copy(SECTION.data);
+  return out.finish();
+}
+
+function writeGlobals(out: Writer, module: WasmModule, stackBytes: number): void {
+  out.u32(module.globals.length + Object.keys(GLOBAL).length);
+  const own = module.sections.get(SECTION.global);
+  if (own) {
+    const cursor = new Cursor(module.code, own.start, own.end);
+    cursor.skipNumber();
+    out.bytes(cursor.rest());
+  }
+  const declare = (type: keyof typeof TYPE_CODES): Writer => out.byte(TYPE_CODES[type]).byte(MUTABLE);
+  declare("i64").byte(OP.i64Const).signed(0).byte(OP.end);
+  declare("i64").byte(OP.i64Const).signed(stackBytes).byte(OP.end);
+  declare("i32").byte(OP.i32Const).signed(0).byte(OP.end);
+  declare("f32").byte(OP.f32Const).bytes(new Uint8Array(4)).byte(OP.end);
+  declare("f64").byte(OP.f64Const).bytes(new Uint8Array(8)).byte(OP.end);
+}
+
+function listExports(module: WasmModule): [name: string, kind: Kind, index: number][] {
+  const first = module.globals.length;
+  const exports: ReturnType<typeof listExports> = [
+    ["memory", "memory", 0],
+    ["gas", "global", first + GLOBAL.gas],
+    ["stack", "global", first + GLOBAL.stack],
+    ["lastIndex", "global", first + GLOBAL.i32],
+  ];
+  if (module.tables.length > 0) exports.push(["table", "table", 0]);
+  const functions = new Set(
+    module.exports.filter(({ kind }) => kind === "function").map(({ index }) => index),
+  );
+  // As an export, the start function waits until there is gas to run it on.
+  if (module.start !== null) functions.add(module.start);
+  for (const index of functions) exports.push([String(index), "function", index]);
+  return exports;
+}

@@ -1,0 +1,73 @@
+import { checkModule } from "@/lib/wasm/check-module";
+import type { Signature } from "@/lib/wasm/model";
+import { readModule } from "@/lib/wasm/read-module";
+import { Refusal } from "@/lib/wasm/refusal";
+import { explainStop } from "./explain-stop";
+import type { WasmConfig } from "./instrument-function";
+import { instrumentModule, type MeterExports } from "./instrument-module";
+import type { MeteredInstance, MeteredModule, Preparation } from "./types";
+
+/** Checks, instruments and compiles a contract. It blocks, so a page calls it in a worker. */
+export function prepareContract(code: Uint8Array, config: WasmConfig): Preparation {
+  try {
+    return { ok: true, module: compile(code, config) };
+  } catch (error) {
+    if (error instanceof Refusal) return { ok: false, error: error.reason };
+    throw error;
+  }
+}
+
+function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
+  const module = readModule(code);
+  const scans = checkModule(module, config.limit_config);
+  const signatureOf = (index: number): Signature => module.functions[index] as Signature;
+  const functions = module.exports.filter(({ kind }) => kind === "function");
+  return {
+    imports: module.imports.map(({ name }, index) => ({ name, signature: signatureOf(index) })),
+    methods: new Map(
+      functions.map(({ name, index }) => {
+        const { params, results } = signatureOf(index);
+        return [name, params.length + results.length === 0];
+      }),
+    ),
+    instantiate: instantiator(
+      new WebAssembly.Module(instrumentModule(module, scans, config)),
+      new Map(functions.map(({ name, index }) => [name, index])),
+      module.start,
+    ),
+  };
+}
+
+/** Apart from `compile` so that a cached module keeps neither the bytes nor the scans alive. */
+function instantiator(
+  compiled: WebAssembly.Module,
+  indices: Map<string, number>,
+  start: number | null,
+): MeteredModule["instantiate"] {
+  return (env) => {
+    let meter: MeterExports;
+    try {
+      meter = new WebAssembly.Instance(compiled, { env }).exports as unknown as MeterExports;
+    } catch (error) {
+      if (error instanceof WebAssembly.RuntimeError) return { kind: "trap", trap: "MemoryOutOfBounds" };
+      throw error;
+    }
+    const call = (index: number): ReturnType<MeteredInstance["run"]> => {
+      try {
+        meter[index]?.();
+      } catch (error) {
+        return explainStop(error, meter);
+      }
+      return meter.gas.value < 0n ? { kind: "outOfGas" } : null;
+    };
+    return {
+      memory: meter.memory,
+      gasLeft: meter.gas,
+      run(method) {
+        const index = indices.get(method);
+        if (index === undefined) throw new Error(`The contract exports no function named ${method}.`);
+        return (start === null ? null : call(start)) ?? call(index);
+      },
+    };
+  };
+}
