@@ -1,0 +1,72 @@
+import { NETWORKS } from "@/lib/near/networks";
+import type { Transaction } from "@/lib/near/types";
+import { intentWords, option, sendWords } from "./commands-airlock";
+import { nearCliLine } from "./commands-near-cli";
+import { pathArgument, shellLine } from "./commands-shell";
+import type { Intent } from "./model";
+
+/** What a transaction is for, where `airlock` has a command for that. */
+export type Step =
+  | { kind: "intent"; contractId: string; intent: Intent; daoId?: string }
+  | {
+      kind: "dao-vote";
+      contractId: string;
+      daoId: string;
+      proposalId: number;
+      vote: "approve" | "reject" | "finalize";
+    };
+
+export interface CommandRequest {
+  network: { id: "mainnet" | "testnet" | "local" | "custom"; rpcUrl: string };
+  transaction: Transaction;
+  step?: Step;
+  /** The name of the WASM file that the transaction carries. */
+  fileName?: string;
+}
+
+/** Lines for bash or zsh. */
+export interface Commands {
+  airlock: string;
+  /** Null where near-cli-rs cannot express the transaction. */
+  nearCli: string | null;
+  /** What the reader must know to run them. */
+  notes: string[];
+}
+
+function stepWords(step: Step, path: string): string[] {
+  const words =
+    step.kind === "intent"
+      ? intentWords(step.contractId, step.intent, path)
+      : ["vote", step.contractId, String(step.proposalId), step.vote];
+  return [...words, ...option("dao", step.daoId)];
+}
+
+function networkOptions({ id, rpcUrl }: CommandRequest["network"]): string[] {
+  if (id !== "mainnet" && id !== "testnet") return option("rpc", rpcUrl);
+  return [...option("network", id), ...(NETWORKS[id].rpcUrls.includes(rpcUrl) ? [] : option("rpc", rpcUrl))];
+}
+
+/** The commands that sign what the dashboard is about to, for those who would rather not trust a web page. */
+export function equivalentCommands({ network, transaction, step, fileName }: CommandRequest): Commands {
+  const path = pathArgument(fileName || "contract.wasm");
+  const code = step?.kind === "intent" && step.intent.kind === "propose" ? step.intent.code : null;
+  const words = step ? stepWords(step, path) : sendWords(transaction, path);
+  const nearCli = nearCliLine(transaction, network.id, { path, code });
+
+  const notes: string[] = [];
+  if (code || transaction.actions.some((action) => action.type === "deploy")) {
+    notes.push("Run it in the folder that holds the WASM file.");
+  }
+  if (!nearCli) {
+    notes.push("near-cli-rs cannot express this transaction in one command.");
+  } else if (!(network.id in NETWORKS)) {
+    notes.push(
+      `near-cli-rs needs a connection named ${network.id}: add one with near config add-connection.`,
+    );
+  }
+  return {
+    airlock: shellLine(["airlock", ...words, ...networkOptions(network), "--signer", transaction.signerId]),
+    nearCli,
+    notes,
+  };
+}
