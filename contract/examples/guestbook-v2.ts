@@ -1,0 +1,58 @@
+import { assertPrivate, initializePolicy, type PolicyInput, updatable } from "near-airlock/contract";
+import { assert, call, initialize, migrate, NearBindgen, near, Vector, view } from "near-sdk-js";
+import { type Greeting, greeting, type Page, pageIndices, sourceMetadata } from "./guestbook-parts";
+
+export * from "near-airlock/contract/methods";
+
+interface Message extends Greeting {
+  payment: string;
+}
+
+/** Keeps each payment in its message. Coming from v1, it needs `migrate` as the init call. */
+@NearBindgen({ requireInit: true })
+class GuestBook {
+  messages = new Vector<Message>("m");
+
+  @initialize({})
+  init({ policy }: { policy: PolicyInput }): void {
+    initializePolicy(policy);
+  }
+
+  @migrate({})
+  migrate(): void {
+    assertPrivate();
+    const old = JSON.parse(near.storageRead("STATE") ?? "{}");
+    assert(old.payments, "only the state of version 1 can be migrated");
+    const payments = Vector.reconstruct<string>(old.payments);
+    this.messages = Vector.reconstruct<Message>(old.messages);
+    for (let i = 0; i < this.messages.length; i++) {
+      this.messages.replace(i, { ...(this.messages.get(i) as Greeting), payment: payments.get(i) as string });
+    }
+    payments.clear();
+  }
+
+  @call({ payableFunction: true })
+  add_message({ text }: { text: string }): void {
+    this.messages.push({ ...greeting(text), payment: String(near.attachedDeposit()) });
+  }
+
+  @view({})
+  get_messages(page: Page): Message[] {
+    return pageIndices(this.messages.length, page).map((i) => this.messages.get(i) as Message);
+  }
+
+  @view({})
+  total_messages(): number {
+    return this.messages.length;
+  }
+}
+
+updatable(GuestBook, {
+  checkState({ messages }) {
+    assert(messages.isEmpty() || messages.get(0)?.payment !== undefined, "the messages have no payments");
+  },
+});
+
+export function contract_source_metadata(): void {
+  near.valueReturn(sourceMetadata("2.0.0"));
+}

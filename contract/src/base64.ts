@@ -1,0 +1,55 @@
+import { fail } from "./fail";
+import { decodeText, encodeText, host } from "./host";
+
+const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+// What JavaScript can decode with gas to spare.
+const MAX_SLOW_CHARACTERS = 40_000;
+
+/** Padded and without line breaks, so that the strictest reader takes it; null if it is not base64. */
+export function canonicalBase64(text: string): string | null {
+  const joined = text.replace(/[\r\n]+/g, "");
+  const digits = /^([A-Za-z0-9+/]*)={0,2}$/.exec(joined)?.[1];
+  if (digits === undefined || digits.length % 4 === 1) return null;
+  const padding = (4 - (digits.length % 4)) % 4;
+  const padded = digits + "=".repeat(padding);
+  const unusedBits = ALPHABET.indexOf(digits.slice(-1)) % 4 ** padding;
+  return unusedBits === 0 && (joined === digits || joined === padded) ? padded : null;
+}
+
+export function decodedLength(canonical: string): number {
+  const padding = canonical.endsWith("==") ? 2 : canonical.endsWith("=") ? 1 : 0;
+  return (canonical.length / 4) * 3 - padding;
+}
+
+export function decodeBase64(canonical: string): Uint8Array {
+  const native = canonical && host().decode_base64?.(encodeText(canonical));
+  if (native) return native;
+  const bytes = new Uint8Array(decodedLength(canonical));
+  for (let i = 0; i < bytes.length; i++) {
+    // Each byte lies across two digits.
+    const digit = ((i * 4) / 3) | 0;
+    const pair =
+      (ALPHABET.indexOf(canonical.charAt(digit)) << 6) | ALPHABET.indexOf(canonical.charAt(digit + 1));
+    bytes[i] = pair >> (4 - 2 * (i % 3));
+  }
+  return bytes;
+}
+
+function decodeSlowly(body: Uint8Array): Uint8Array | null {
+  if (body.length > MAX_SLOW_CHARACTERS) {
+    fail("ERR_USE_RAW", "This build cannot decode so much base64. Send the file to propose_update_raw.");
+  }
+  try {
+    const canonical = canonicalBase64(JSON.parse(`"${decodeText(body).replace(/[\r\n]+/g, "")}"`));
+    return canonical === null ? null : decodeBase64(canonical);
+  } catch {
+    return null;
+  }
+}
+
+/** Decodes the body of the JSON string `code`. */
+export function decodeCode(body: Uint8Array): Uint8Array {
+  const env = host();
+  const code = env.decode_base64 ? env.decode_base64(body) : decodeSlowly(body);
+  return code ?? fail("ERR_INVALID_BASE64", "code is not base64.");
+}
