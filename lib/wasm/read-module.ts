@@ -1,6 +1,6 @@
 import { Cursor } from "./cursor";
 import type { Signature, ValueType } from "./model";
-import { malformed, unsupported } from "./refusal";
+import { malformed, Refusal, unsupported } from "./refusal";
 import { readConstant, readDataSegment, readElementSegment } from "./segments";
 
 export const HEADER = Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0);
@@ -79,6 +79,16 @@ export function readModule(code: Uint8Array): WasmModule {
     readSection(id, section, module);
   }
   return module;
+}
+
+/** Null where `readModule` refuses. */
+export function tryReadModule(code: Uint8Array): WasmModule | null {
+  try {
+    return readModule(code);
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
 }
 
 function readSection(id: number, section: Cursor, module: WasmModule): void {

@@ -1,4 +1,5 @@
 import { checkModule } from "@/lib/wasm/check-module";
+import { isCallable } from "@/lib/wasm/methods";
 import type { Signature } from "@/lib/wasm/model";
 import { readModule } from "@/lib/wasm/read-module";
 import { Refusal } from "@/lib/wasm/refusal";
@@ -24,12 +25,7 @@ function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
   const functions = module.exports.filter(({ kind }) => kind === "function");
   return {
     imports: module.imports.map(({ name }, index) => ({ name, signature: signatureOf(index) })),
-    methods: new Map(
-      functions.map(({ name, index }) => {
-        const { params, results } = signatureOf(index);
-        return [name, params.length + results.length === 0];
-      }),
-    ),
+    methods: new Map(functions.map(({ name, index }) => [name, isCallable(signatureOf(index))])),
     instantiate: instantiator(
       new WebAssembly.Module(instrumentModule(module, scans, config)),
       new Map(functions.map(({ name, index }) => [name, index])),
