@@ -1,13 +1,14 @@
 import { fail } from "./fail";
-import { decodeText, encodeText, host } from "./host";
+import { type DecodedString, decodeText, encodeText, host } from "./host";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const LINE_BREAKS = /[\r\n]+/g;
 // What JavaScript can decode with gas to spare.
 const MAX_SLOW_CHARACTERS = 40_000;
 
 /** Padded and without line breaks, so that the strictest reader takes it; null if it is not base64. */
 export function canonicalBase64(text: string): string | null {
-  const joined = text.replace(/[\r\n]+/g, "");
+  const joined = text.replace(LINE_BREAKS, "");
   const digits = /^([A-Za-z0-9+/]*)={0,2}$/.exec(joined)?.[1];
   if (digits === undefined || digits.length % 4 === 1) return null;
   const padding = (4 - (digits.length % 4)) % 4;
@@ -22,7 +23,7 @@ export function decodedLength(canonical: string): number {
 }
 
 export function decodeBase64(canonical: string): Uint8Array {
-  const native = canonical && host().decode_base64?.(encodeText(canonical));
+  const native = host().decode_json_base64?.(encodeText(`${canonical}"`), 0)[0];
   if (native) return native;
   const bytes = new Uint8Array(decodedLength(canonical));
   for (let i = 0; i < bytes.length; i++) {
@@ -35,21 +36,22 @@ export function decodeBase64(canonical: string): Uint8Array {
   return bytes;
 }
 
-function decodeSlowly(body: Uint8Array): Uint8Array | null {
-  if (body.length > MAX_SLOW_CHARACTERS) {
+function decodeSlowly(input: Uint8Array, start: number): DecodedString {
+  const end = input.indexOf('"'.charCodeAt(0), start);
+  if (end < 0) return [null, end];
+  if (end - start > MAX_SLOW_CHARACTERS) {
     fail("ERR_USE_RAW", "This build cannot decode so much base64. Send the file to propose_update_raw.");
   }
+  const body = decodeText(input.subarray(start, end)).replace(LINE_BREAKS, "");
   try {
-    const canonical = canonicalBase64(JSON.parse(`"${decodeText(body).replace(/[\r\n]+/g, "")}"`));
-    return canonical === null ? null : decodeBase64(canonical);
+    const canonical = canonicalBase64(JSON.parse(`"${body}"`));
+    return [canonical === null ? null : decodeBase64(canonical), end];
   } catch {
-    return null;
+    return [null, end];
   }
 }
 
-/** Decodes the body of the JSON string `code`. */
-export function decodeCode(body: Uint8Array): Uint8Array {
-  const env = host();
-  const code = env.decode_base64 ? env.decode_base64(body) : decodeSlowly(body);
-  return code ?? fail("ERR_INVALID_BASE64", "code is not base64.");
+/** Decodes the JSON string that starts at an index, natively where the build allows. */
+export function decodeJsonString(input: Uint8Array, start: number): DecodedString {
+  return host().decode_json_base64?.(input, start) ?? decodeSlowly(input, start);
 }

@@ -42,9 +42,12 @@ interface Host {
   promise_return(promise: bigint): void;
   utf8_string_to_uint8array(text: string): Uint8Array;
   uint8array_to_utf8_string(bytes: Uint8Array): string;
-  /** Decodes the body of a JSON string, escapes included. Only Airlock's own build provides it. */
-  decode_base64?(body: Uint8Array): Uint8Array | null;
+  /** Only Airlock's own build provides this. `start` is just after a JSON string's opening quote. */
+  decode_json_base64?(input: Uint8Array, start: number): DecodedString;
 }
+
+/** The bytes, or null if the string is not base64; and the index of its closing quote, or -1. */
+export type DecodedString = [bytes: Uint8Array | null, end: number];
 
 declare const env: Host;
 

@@ -1,3 +1,4 @@
+import { decodeJsonString } from "./base64";
 import type { Fields } from "./config";
 import { fail } from "./fail";
 import { decodeText } from "./host";
@@ -50,10 +51,13 @@ function closingQuote(bytes: Uint8Array, opening: number, limit: number): number
 }
 
 /**
- * Checks the limits and, where asked, finds the body of the top-level string `code`. It steps over strings with
+ * Checks the limits and, where asked, decodes the top-level string `code`. It steps over strings with
  * the engine's native search, since a JavaScript loop over a contract's bytes would cost more gas than a call has.
  */
-function scan(bytes: Uint8Array, findCode: boolean): { start: number; end: number } | null {
+function scan(
+  bytes: Uint8Array,
+  findCode: boolean,
+): { decoded: Uint8Array; start: number; end: number } | null {
   let code = null;
   let limit = MAX_JSON_BYTES;
   let depth = 0;
@@ -63,10 +67,10 @@ function scan(bytes: Uint8Array, findCode: boolean): { start: number; end: numbe
     if (i >= limit) failTooLarge();
     const byte = bytes[i] as number;
     if (byte === QUOTE && depth === 1 && inValue && keyIsCode) {
-      const end = bytes.indexOf(QUOTE, i + 1);
+      const [decoded, end] = decodeJsonString(bytes, i + 1);
       if (end < 0 || code) failInvalid();
-      if (bytes[end - 1] === BACKSLASH) fail("ERR_INVALID_BASE64", "code is not base64.");
-      code = { start: i + 1, end };
+      if (!decoded) fail("ERR_INVALID_BASE64", "code is not base64.");
+      code = { decoded, start: i + 1, end };
       limit += end - code.start;
       i = end;
     } else if (byte === QUOTE) {
@@ -94,12 +98,12 @@ export function parseObject(bytes: Uint8Array): Fields {
   return parseFields(decodeText(bytes));
 }
 
-/** Parses all but the string `code`, whose body stays as bytes, escapes included. */
+/** Parses an object whose `code` is a file in base64, which never becomes a JavaScript string. */
 export function parseObjectWithCode(bytes: Uint8Array): { fields: Fields; code: Uint8Array } {
   const span = scan(bytes, true);
   const fields = span
     ? parseFields(decodeText(bytes.subarray(0, span.start)) + decodeText(bytes.subarray(span.end)))
     : parseObject(bytes);
   if (!span || fields.code !== "") fail("ERR_INVALID_ARGUMENT", "code must be a WASM file in base64.");
-  return { fields, code: bytes.subarray(span.start, span.end) };
+  return { fields, code: span.decoded };
 }

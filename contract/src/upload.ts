@@ -1,5 +1,5 @@
 import { failArgument, isAbsent, optionalText, unknownField } from "./arguments";
-import { canonicalBase64, decodeCode, decodedLength } from "./base64";
+import { canonicalBase64, decodedLength } from "./base64";
 import type { Fields } from "./config";
 import { fail } from "./fail";
 import { acceptGas, MAX_GAS } from "./gas";
@@ -79,12 +79,12 @@ function checkUpload(code: Uint8Array, options: Fields, call: unknown): Upload {
 
 export function parseJsonUpload(input: Uint8Array): Upload {
   const { fields, code } = parseObjectWithCode(input);
-  return checkUpload(decodeCode(code), fields, fields.init_call);
+  return checkUpload(code, fields, fields.init_call);
 }
 
 export function parseJsonUploadWithInitCall(input: Uint8Array): Upload {
   const { fields, code } = parseObjectWithCode(input);
-  return checkUpload(decodeCode(code), fields, { method: fields.method, args: fields.args, gas: fields.gas });
+  return checkUpload(code, fields, { method: fields.method, args: fields.args, gas: fields.gas });
 }
 
 export function parseRawUpload(input: Uint8Array): Upload {
