@@ -1,7 +1,7 @@
 import type { ValueType } from "./model";
 import { malformed, unsupported } from "./refusal";
 
-export const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, funcref: 0x70, externref: 0x6f };
+export const TYPE_CODES = { i32: 0x7f, i64: 0x7e, f32: 0x7d, f64: 0x7c, funcref: 0x70 };
 const VALUE_TYPES = new Map(Object.entries(TYPE_CODES).map(([type, code]) => [code, type as ValueType]));
 const V128 = 0x7b;
 const utf8 = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
@@ -81,7 +81,7 @@ export class Cursor {
     const type = VALUE_TYPES.get(byte);
     if (type) return type;
     if (byte === V128) throw unsupported("SIMD");
-    if (byte >= 0x63 && byte <= 0x78) throw unsupported("typed or garbage-collected references");
+    if (byte >= 0x63 && byte <= 0x78) throw unsupported("externref or other garbage-collected references");
     throw malformed(`byte ${this.offset - 1} is not a type`);
   }
 }

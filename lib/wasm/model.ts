@@ -1,4 +1,5 @@
-export type ValueType = "i32" | "i64" | "f32" | "f64" | "funcref" | "externref";
+/** No `externref`: NEAR counts it among the garbage-collected types, which it refuses. */
+export type ValueType = "i32" | "i64" | "f32" | "f64" | "funcref";
 
 export interface Signature {
   params: ValueType[];

@@ -20,6 +20,7 @@ const OTHER_DIGESTS: Record<number, string> = { 32: "MD5", 40: "SHA-1", 96: "SHA
 const PREFIX = /^(?:\\|sha2?-?256[:=-])?(?:0x)?/i;
 const WORD = /[^\s"'`‘’“”„«»,;|()[\]{}<>]+/g;
 const DECORATION = /[\s"'`‘’“”„«»]/g;
+const COMMAND = /^(?:sha256sum|shasum|openssl|certutil|Get-FileHash)$/i;
 /** `SHA256 (name) = checksum`, from shasum --tag and openssl. */
 const TAGGED = /^\\?[\w-]+ ?\((.*)\) ?= ?(\S+)$/;
 /** certutil names the file on the line before its checksum. */
@@ -81,8 +82,8 @@ function readLine(line: string): ChecksumEntry | null {
     const rest = line.slice(index + word.length);
     if (digest)
       return { ...digest, name: rest.replace(/^[\s"',;*]+|[\s"',;]+$/g, "").replace(/^[\W_]+$/, "") || null };
-    // What follows a digest of another length is its file's name.
-    if (/^[\da-f]{32,}\.*$/i.test(word)) return null;
+    // What follows a digest of another length, or a command that was copied with its output, is a file's name.
+    if (/^[\da-f]{32,}\.*$/i.test(word) || COMMAND.test(word)) return null;
   }
   return null;
 }
