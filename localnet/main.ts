@@ -1,0 +1,34 @@
+import { mkdtempSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import { Command, InvalidArgumentError } from "commander";
+import { toProblem } from "@/lib/near/error";
+import { startLocalnet } from "./localnet";
+
+function parsePort(text: string): number {
+  if (!/^\d+$/.test(text) || Number(text) > 65_535)
+    throw new InvalidArgumentError("Give a number from 0 to 65535.");
+  return Number(text);
+}
+
+const options = new Command("npm run localnet --")
+  .description("Start an empty local NEAR chain. Its state is lost when it stops.")
+  .option("--port <number>", "the port of its JSON-RPC; 0 takes a free one", parsePort, 3030)
+  .option("--home <folder>", "where to keep validator_key.json (default: a new temporary folder)")
+  .parse()
+  .opts<{ port: number; home?: string }>();
+
+try {
+  // npm runs scripts in the package's folder; a relative path is meant from where the user stands.
+  const home = resolve(
+    process.env.INIT_CWD ?? ".",
+    options.home ?? mkdtempSync(join(tmpdir(), "airlock-localnet-")),
+  );
+  const { rpcUrl, root } = await startLocalnet({ port: options.port, home });
+  console.log(`Local chain: ${rpcUrl}`);
+  console.log(`Root account: ${root.accountId}, with its key in ${join(home, "validator_key.json")}`);
+} catch (error) {
+  const { message, hint } = toProblem(error);
+  console.error(hint ? `${message} ${hint}` : message);
+  process.exitCode = 1;
+}

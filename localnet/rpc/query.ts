@@ -1,0 +1,141 @@
+import * as z from "zod/mini";
+import { fromHex, hexToBase58, toBase64, toHex } from "@/lib/near/bytes";
+import { accountIdSchema } from "@/lib/near/schema";
+import type { AccountRecord } from "@/lib/vm/state";
+import type { Runtime } from "@/lib/vm/types";
+import { runView } from "@/lib/vm/view";
+import { type Chain, NO_HASH } from "../chain/chain";
+import type { Snapshot } from "../chain/store";
+import { handlerError, parseError, parseParams } from "./errors";
+import { blockReferenceSchema, findBlock, publicKeySchema, strictBase64Schema } from "./params";
+import { accessKeyView } from "./views";
+
+/** A node's defaults: the largest state that it serves whole, and where it ends a page. */
+const MAX_STATE_BYTES = 50_000;
+const MAX_PAGE_RECORDS = 10_000;
+
+const requestSchema = z.object({
+  account_id: accountIdSchema,
+  request_type: z.enum([
+    "view_account",
+    "view_code",
+    "view_state",
+    "call_function",
+    "view_access_key",
+    "view_access_key_list",
+  ]),
+});
+const callSchema = z.object({ method_name: z.string(), args_base64: strictBase64Schema });
+const stateSchema = z.object({
+  prefix_base64: strictBase64Schema,
+  after_key_base64: z.nullish(strictBase64Schema),
+  limit: z.nullish(z.int().check(z.gte(1))),
+  include_proof: z.optional(z.boolean()),
+});
+
+interface Query {
+  runtime: Runtime<Snapshot>;
+  accountId: string;
+  params: unknown;
+  /** Throws the error that a node gives for this account at this block. */
+  refuse(name: string, field: string, message: string): never;
+}
+
+function findAccount({ runtime, accountId, refuse }: Query): AccountRecord {
+  const message = `account ${accountId} does not exist while viewing`;
+  return runtime.state.account(accountId) ?? refuse("UNKNOWN_ACCOUNT", "requested_account_id", message);
+}
+
+function viewAccount(query: Query): object {
+  const { balance, locked, checksum, storageBytes } = findAccount(query);
+  const code_hash = checksum ? hexToBase58(checksum) : NO_HASH;
+  return {
+    amount: `${balance}`,
+    locked: `${locked}`,
+    code_hash,
+    storage_usage: storageBytes,
+    storage_paid_at: 0,
+  };
+}
+
+function viewCode(query: Query): object {
+  const { checksum } = findAccount(query);
+  const code = query.runtime.state.code(query.accountId);
+  if (checksum && code) return { code_base64: toBase64(code), hash: hexToBase58(checksum) };
+  const message = `Contract code for contract ID #${query.accountId} has never been observed on the node`;
+  return query.refuse("NO_CONTRACT_CODE", "contract_account_id", message);
+}
+
+function viewState(query: Query): object {
+  const { runtime, accountId } = query;
+  const params = parseParams(stateSchema, query.params);
+  const prefix = toHex(params.prefix_base64);
+  const after = params.after_key_base64 ? toHex(params.after_key_base64) : null;
+  if (params.include_proof) throw parseError("This local chain has no state trie, so it gives no proofs");
+  if (after !== null && !after.startsWith(prefix)) throw parseError("after_key must start with prefix");
+  const paged = after !== null || Boolean(params.limit);
+  const stateBytes = findAccount(query).storageBytes - (runtime.state.code(accountId)?.length ?? 0);
+  if (!paged && stateBytes > MAX_STATE_BYTES) {
+    const message = `State of contract ${accountId} is too large to be viewed`;
+    query.refuse("TOO_LARGE_CONTRACT_STATE", "contract_account_id", message);
+  }
+
+  const limit = Math.min(params.limit ?? MAX_PAGE_RECORDS, MAX_PAGE_RECORDS);
+  const values: { key: string; value: string }[] = [];
+  let bytes = 0;
+  for (const [key, value] of runtime.state.records(accountId, after ?? prefix)) {
+    if (!key.startsWith(prefix)) break;
+    if (key === after) continue;
+    if (paged && (values.length >= limit || bytes >= MAX_STATE_BYTES))
+      return { values, last_key: values.at(-1)?.key };
+    values.push({ key: toBase64(fromHex(key)), value: toBase64(value) });
+    bytes += key.length / 2 + value.length;
+  }
+  return { values };
+}
+
+// A failed call and a missing key are, for a node, successful queries with an `error`.
+function callFunction(query: Query): object {
+  const { method_name: method, args_base64: args } = parseParams(callSchema, query.params);
+  findAccount(query);
+  const result = runView(query.runtime, { accountId: query.accountId, method, args });
+  if (result.ok) return { result: Array.from(result.value), logs: result.logs };
+  return { error: `wasm execution failed with error: ${result.failure.debug}`, logs: [] };
+}
+
+function viewAccessKey({ runtime, accountId, params }: Query): object {
+  const { public_key } = parseParams(z.object({ public_key: publicKeySchema }), params);
+  const key = runtime.state.accessKey(accountId, public_key);
+  return key
+    ? accessKeyView(key)
+    : { error: `access key ${public_key} does not exist while viewing`, logs: [] };
+}
+
+/** A node gives an empty list, not an error, for an account that does not exist. */
+function viewAccessKeys({ runtime, accountId }: Query): object {
+  const keys = runtime.state.accessKeys(accountId);
+  return { keys: keys.map(([public_key, key]) => ({ public_key, access_key: accessKeyView(key) })) };
+}
+
+const QUERIES = {
+  view_account: viewAccount,
+  view_code: viewCode,
+  view_state: viewState,
+  call_function: callFunction,
+  view_access_key: viewAccessKey,
+  view_access_key_list: viewAccessKeys,
+};
+
+export function query(chain: Chain, params: unknown): object {
+  const { account_id: accountId, request_type } = parseParams(requestSchema, params);
+  const reference = parseParams(blockReferenceSchema, params);
+  const block = findBlock(chain, reference, { block_reference: reference });
+  const where = { block_height: block.height, block_hash: block.hash };
+  const refuse: Query["refuse"] = (name, field, message) => {
+    throw handlerError(name, { [field]: accountId, ...where }, message);
+  };
+  return {
+    ...QUERIES[request_type]({ runtime: chain.runtimeAt(block), accountId, params, refuse }),
+    ...where,
+  };
+}

@@ -1,0 +1,117 @@
+import { setImmediate, setTimeout } from "node:timers/promises";
+import * as z from "zod/mini";
+import { toProblem } from "@/lib/near/error";
+import { accountIdSchema } from "@/lib/near/schema";
+import { outcomeView } from "@/lib/vm/outcome-view";
+import type { NodeError } from "@/lib/vm/types";
+import type { Chain } from "../chain/chain";
+import { type DecodedTransaction, decodeSignedTransaction } from "../chain/decode-transaction";
+import { isFinished, type TransactionRecord } from "../chain/history";
+import { handlerError, invalidTransaction, parseError, parseParams } from "./errors";
+import { hashSchema, strictBase64Schema } from "./params";
+import { receiptView, transactionView } from "./views";
+
+const POLL_MS = 50;
+
+const waitSchema = z.object({
+  wait_until: z._default(
+    z.enum(["NONE", "INCLUDED", "INCLUDED_FINAL", "EXECUTED_OPTIMISTIC", "EXECUTED", "FINAL"]),
+    "EXECUTED_OPTIMISTIC",
+  ),
+});
+const signedSchema = z.object({ signed_tx_base64: strictBase64Schema });
+const byHashSchema = z.object({ tx_hash: hashSchema, sender_account_id: accountIdSchema });
+
+type WaitUntil = z.infer<typeof waitSchema>["wait_until"];
+type Method = (params: unknown) => unknown;
+
+/** The older methods take their parameters by position. */
+function named(params: unknown): unknown {
+  if (!Array.isArray(params)) return params;
+  return params.length === 2
+    ? { tx_hash: params[0], sender_account_id: params[1] }
+    : { signed_tx_base64: params[0] };
+}
+
+function decode(params: unknown): DecodedTransaction {
+  const bytes = parseParams(signedSchema, params).signed_tx_base64;
+  try {
+    return decodeSignedTransaction(bytes);
+  } catch (error) {
+    throw parseError(`Failed to decode transaction: ${toProblem(error).message}`);
+  }
+}
+
+function recordView(record: TransactionRecord): object {
+  return {
+    final_execution_status: isFinished(record) ? "FINAL" : "INCLUDED_FINAL",
+    transaction: transactionView(record.transaction),
+    ...outcomeView(record.conversion, record.executions),
+  };
+}
+
+/** `waitLimitMs` is how long a request waits for what more blocks alone will not bring. */
+export function transactionMethods(chain: Chain, waitLimitMs: number): Record<string, Method> {
+  /** Makes blocks for as long as the caller waits, letting other requests in between them. */
+  async function waitFor(hash: string, until: WaitUntil, check = (): void => {}): Promise<TransactionRecord> {
+    const deadline = performance.now() + waitLimitMs;
+    let record: TransactionRecord | undefined;
+    for (;;) {
+      record ??= chain.history.transaction(hash);
+      if (record && (until === "NONE" || until.startsWith("INCLUDED") || isFinished(record))) return record;
+      if (!record) check();
+      if (until === "NONE") {
+        throw handlerError(
+          "UNKNOWN_TRANSACTION",
+          { requested_transaction_hash: hash },
+          `Transaction ${hash} doesn't exist`,
+        );
+      }
+      if (chain.isBusy()) {
+        chain.produceBlock();
+        await setImmediate();
+      } else if (performance.now() < deadline) {
+        await setTimeout(POLL_MS, undefined, { ref: false });
+      } else {
+        throw handlerError("TIMEOUT_ERROR", undefined, "Timeout", 408);
+      }
+    }
+  }
+
+  async function send(transaction: DecodedTransaction, until: WaitUntil): Promise<object> {
+    let refusal: NodeError | undefined;
+    // The same bytes again get the first outcome, not a nonce error.
+    if (!chain.history.transaction(transaction.hash)) {
+      chain.submit(transaction, (error) => {
+        refusal = error;
+      });
+    }
+    if (until === "NONE") return { final_execution_status: "NONE" };
+    const check = (): void => {
+      if (refusal) throw invalidTransaction(refusal);
+    };
+    return recordView(await waitFor(transaction.hash, until, check));
+  }
+
+  function find(positional: unknown): Promise<TransactionRecord> {
+    const params = named(positional);
+    const bySignedBytes = z.safeParse(signedSchema, params).success;
+    const hash = bySignedBytes ? decode(params).hash : parseParams(byHashSchema, params).tx_hash;
+    return waitFor(hash, parseParams(waitSchema, params).wait_until);
+  }
+
+  return {
+    send_tx: (params) => send(decode(named(params)), parseParams(waitSchema, named(params)).wait_until),
+    broadcast_tx_commit: (params) => send(decode(named(params)), "EXECUTED_OPTIMISTIC"),
+    async broadcast_tx_async(params) {
+      const transaction = decode(named(params));
+      await send(transaction, "NONE");
+      return transaction.hash;
+    },
+    tx: async (params) => recordView(await find(params)),
+    async EXPERIMENTAL_tx_status(params) {
+      const record = await find(params);
+      return { ...recordView(record), receipts: [...record.receipts.values()].map(receiptView) };
+    },
+  };
+}
