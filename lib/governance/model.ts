@@ -10,6 +10,7 @@ export type AdapterId =
   | "near-versionist"
   | "near-plugins-0.0"
   | "near-plugins-0.1"
+  | "near-plugins-0.3"
   | "near-plugins-0.4"
   | "near-plugins-0.5"
   | "watch-only";
@@ -46,17 +47,27 @@ export interface FailedAttempt {
   atNs: bigint;
 }
 
+/** A voter's last step. It has `lapsed` once a policy change has removed that owner. */
+export interface Vote {
+  by: string;
+  vote: "approved" | "rejected" | "revoked" | "lapsed";
+  atNs: bigint;
+  reason: string | null;
+}
+
 /** What a code proposal and a policy change share: a wait, then a vote. */
 export interface Ballot {
   id: number | null;
   proposer: string | null;
   proposedAtNs: bigint | null;
+  /** Zero where the interface has no cooldown. */
   readyAtNs: bigint;
   expiresAtNs: bigint | null;
   memo: string | null;
   /** In a pending ballot, only the votes that still count. */
   approvals: string[];
   rejections: string[];
+  votes: Vote[];
 }
 
 export interface Proposal extends Ballot {
@@ -64,7 +75,11 @@ export interface Proposal extends Ballot {
   size: number | null;
   initCall: InitCall | null;
   leavesGovernance: boolean;
+  /** The least gas that the contract takes for an accept. */
+  acceptGas: bigint | null;
+  /** The latest ones, oldest first. */
   failedAttempts: FailedAttempt[];
+  failedAttemptCount: number;
   /** An accept is on its way to the deploying receipt. */
   deploying: boolean;
 }
@@ -119,9 +134,15 @@ export interface Summary {
   adapter: AdapterId;
   account: Account;
   proposal: Proposal | null;
+  /** Code that has stayed staged since it was deployed. It is not pending, but it locks storage. */
+  leftOver: Proposal | null;
   policy: Policy | null;
   policyChange: PolicyChange | null;
-  /** Of the `viewer` that it was read for. */
+  /** True where the contract's own code decides who may, so that the policy's list does not. */
+  hooks: Record<keyof Permissions, boolean>;
+  /** The account that it was read for. */
+  viewer: string | null;
+  /** The viewer's. */
   permissions: Permissions;
   /** The code that governance last deployed. */
   lastDeployedChecksum: string | null;
@@ -140,6 +161,8 @@ export interface GovernedContract extends Summary {
   nowNs: bigint;
   cooldownMs: number | null;
   roles: Role[];
+  /** What else an owner should know of its present state, as sentences. */
+  notes: string[];
 }
 
 export type ProposalState = "cooling" | "ready" | "deploying" | "expired";
@@ -155,6 +178,8 @@ export type Intent =
   | { kind: "approve-policy" | "revoke-policy" | "accept-policy"; change: PolicyChange }
   | { kind: "reject-policy"; change: PolicyChange; reason: string }
   | { kind: "top-up"; amount: bigint };
+
+export type IntentKind = Intent["kind"];
 
 export type Verdict = { allowed: true } | { allowed: false; reason: string };
 

@@ -1,5 +1,6 @@
 import * as z from "zod/mini";
 import { toBase64, utf8Decode } from "./bytes";
+import { AirlockError } from "./error";
 import { field } from "./field";
 import { jsonBytes, parseJson } from "./json";
 import { unknownKey, viewError } from "./rpc-error";
@@ -95,16 +96,36 @@ const keySchema = z.object({
 
 const keyListSchema = z.object({
   keys: z.array(z.object({ public_key: z.string(), access_key: keySchema })),
+  last_key: z.nullish(z.string()),
+  block_hash: z.string(),
 });
 
+const KEYS_PER_PAGE = 100;
+const MAX_KEYS = 10_000;
+
+/** Every key, or an error: part of the list could leave out the one with full access. */
 export async function viewAccessKeys(
   client: NearClient,
   accountId: string,
   options: ReadOptions = {},
 ): Promise<AccessKey[]> {
-  const reply = await query(client, "view_access_key_list", accountId, {}, options);
-  const { keys } = parseNodeReply(keyListSchema, reply, "view_access_key_list");
-  return keys.map((key) => ({ publicKey: key.public_key, ...key.access_key }));
+  const keys: AccessKey[] = [];
+  let next: { afterKey?: string; blockId?: ReadOptions["blockId"] } = { blockId: options.blockId };
+  for (let pages = 0; pages < MAX_KEYS / KEYS_PER_PAGE; pages++) {
+    // Newer nodes refuse a long list unless it is paged; older ones ignore the limit.
+    const params = { limit: KEYS_PER_PAGE, after_key: next.afterKey };
+    const reply = await query(client, "view_access_key_list", accountId, params, {
+      ...options,
+      blockId: next.blockId,
+    });
+    const page = parseNodeReply(keyListSchema, reply, "view_access_key_list");
+    for (const key of page.keys) keys.push({ publicKey: key.public_key, ...key.access_key });
+    if (!page.last_key) return keys;
+    next = { afterKey: page.last_key, blockId: page.block_hash };
+  }
+  throw new AirlockError("TOO_MANY_KEYS", `${accountId} has over ${MAX_KEYS} keys, too many to list.`, {
+    hint: "Check its keys with an indexer or an explorer.",
+  });
 }
 
 export async function viewAccessKey(

@@ -1,4 +1,4 @@
-import { AirlockError } from "./error";
+import { AirlockError, hasCode } from "./error";
 import { cleanPanic, describeFailure } from "./failure";
 import { field } from "./field";
 import { stringifyJson } from "./json";
@@ -95,4 +95,9 @@ export function viewError(text: string, accountId: string, method: string): Airl
       ? revealText(text.replace("wasm execution failed with error: ", ""))
       : cleanPanic(unescapeRust(panic));
   return new AirlockError("CONTRACT_PANIC", `${accountId} failed in ${revealLine(method)}: ${reason}`);
+}
+
+/** A failed view that says something of the contract, and not of the network. */
+export function isContractFault(error: unknown): error is AirlockError {
+  return hasCode(error, "METHOD_NOT_FOUND", "CONTRACT_PANIC", "BAD_CONTRACT_REPLY", "NO_CONTRACT_CODE");
 }

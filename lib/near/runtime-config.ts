@@ -8,21 +8,31 @@ export type Limits = RuntimeConfig["wasm_config"]["limit_config"];
 /** Protocol 86's parameters, as nearcore publishes them. They fill whatever a node leaves out. */
 export const DEFAULT_RUNTIME_CONFIG: RuntimeConfig = protocol86;
 
+/** Limits of later protocols. Without a node that names them, they do not apply. */
+const NEWER_LIMITS = ["min_contract_size_per_local", "max_globals_per_contract"];
+
+function isWhole(value: unknown): boolean {
+  return typeof value !== "object" && /^\d+$/.test(String(value));
+}
+
 function fill(fallback: unknown, reported: unknown): unknown {
-  if (typeof fallback === "object" && fallback !== null && !Array.isArray(fallback)) {
+  if (Array.isArray(fallback)) return fallback.map((value, at) => fill(value, field(reported, `${at}`)));
+  if (typeof fallback === "object" && fallback !== null) {
     return Object.fromEntries(
       Object.entries(fallback).map(([key, value]) => [key, fill(value, field(reported, key))]),
     );
   }
-  if (typeof fallback === "number" && /^\d+$/.test(String(reported))) return Number(reported);
-  if (typeof fallback === "string" && /^\d+$/.test(fallback))
-    return /^\d+$/.test(String(reported)) ? String(reported) : fallback;
-  return typeof reported === typeof fallback && Array.isArray(reported) === Array.isArray(fallback)
-    ? (reported ?? fallback)
-    : fallback;
+  if (!isWhole(fallback)) return typeof reported === typeof fallback ? reported : fallback;
+  if (!isWhole(reported)) return fallback;
+  return typeof fallback === "number" ? Number(reported) : String(reported);
 }
 
 /** What a node reports, with the default wherever a value is missing or of another type. */
 export function withDefaults(reported: unknown): RuntimeConfig {
-  return fill(protocol86, reported) as RuntimeConfig;
+  const config = fill(protocol86, reported) as RuntimeConfig;
+  for (const name of NEWER_LIMITS) {
+    const limit = field(reported, "wasm_config", "limit_config", name);
+    if (isWhole(limit)) Object.assign(config.wasm_config.limit_config, { [name]: Number(limit) });
+  }
+  return config;
 }

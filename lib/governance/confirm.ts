@@ -1,0 +1,64 @@
+import { AirlockError, toProblem } from "@/lib/near/error";
+import { viewAccount } from "@/lib/near/read";
+import { sleep } from "@/lib/near/sleep";
+import type { Outcome } from "@/lib/near/types";
+import { DAO_EFFECTS } from "./dao/effects";
+import { EFFECTS, type EffectCheck, sighting } from "./effects";
+import type { Expectation } from "./model";
+import type { Reader } from "./reader";
+
+const POLL_MS = 1000;
+const CHECKS = new Map(Object.entries({ ...EFFECTS, ...DAO_EFFECTS }));
+
+/** A plan with nothing to read back rests on its receipts alone. */
+const byReceipts: EffectCheck = async (_reader, _expected, outcome) =>
+  sighting(outcome !== null, "The transaction succeeded.", "Its outcome has not been seen.");
+
+/** A failed receipt does not always mean that nothing happened, so this too is read and not assumed. */
+async function aftermath(
+  reader: Reader,
+  { kind, contractId, checksum, alreadyLive, deploys }: Expectation,
+): Promise<string> {
+  if (kind !== "accept" && !deploys) return "Check the contract's state before you try again.";
+  const account = await viewAccount(reader.client, contractId).catch(() => null);
+  if (!account) return `Check the code hash of ${contractId} before you try again.`;
+  if (account.checksum === checksum && !alreadyLive)
+    return `Even so, ${contractId} now runs the code ${checksum}. Check that it works.`;
+  return `Nothing was deployed: ${contractId} still runs its old code. Put the cause right and try again.`;
+}
+
+/**
+ * Reads a plan's effect back from the chain, and gives it as a sentence. `outcome` is null when the
+ * transaction's own outcome is not known. Throws TRANSACTION_FAILED or NOT_CONFIRMED.
+ */
+export async function confirmPlan(
+  reader: Reader,
+  expectation: Expectation,
+  outcome: Outcome | null,
+  { timeoutMs = 15_000, signal }: { timeoutMs?: number; signal?: AbortSignal } = {},
+): Promise<{ message: string }> {
+  if (outcome?.failure)
+    throw new AirlockError("TRANSACTION_FAILED", outcome.failure, {
+      hint: await aftermath(reader, expectation),
+    });
+
+  const check = CHECKS.get(expectation.kind) ?? byReceipts;
+  const deadline = performance.now() + timeoutMs;
+  for (;;) {
+    // A wallet sends through its own node, which may be a few blocks ahead of ours.
+    const { seen, message } = await check(reader, expectation, outcome).catch((error: unknown) => ({
+      seen: false,
+      message: toProblem(error).message,
+    }));
+    if (seen) return { message };
+    if (performance.now() + POLL_MS > deadline) {
+      const lead = outcome
+        ? "The transaction succeeded, but its effect was not confirmed."
+        : "The effect was not confirmed.";
+      throw new AirlockError("NOT_CONFIRMED", `${lead} ${message}`, {
+        hint: "Do not sign again before you have checked the contract's state.",
+      });
+    }
+    await sleep(POLL_MS, signal);
+  }
+}

@@ -1,0 +1,57 @@
+import { type EffectCheck, sighting } from "@/lib/governance/effects";
+import { toBase64 } from "@/lib/near/bytes";
+import { getBlock, viewAccount } from "@/lib/near/read";
+import { readDao } from "./read-dao";
+import { readDaoProposal, readDaoProposals } from "./read-proposals";
+
+const proposed: EffectCheck = async ({ client }, { contractId, daoId, signerId, firstId, method, args }) => {
+  const [dao, block] = await Promise.all([readDao(client, String(daoId)), getBlock(client)]);
+  const { proposals } = await readDaoProposals(client, dao, {
+    accountId: contractId,
+    nowNs: block.timestampNs,
+  });
+  const found = proposals.find(
+    ({ id, proposer, calls }) =>
+      id >= Number(firstId) &&
+      proposer === signerId &&
+      calls.some((call) => call.method === method && toBase64(call.args) === args),
+  );
+  return sighting(
+    found !== undefined,
+    `${daoId} has it as proposal #${found?.id}. It now needs the members' votes, yours included.`,
+    `${daoId} does not show the proposal.`,
+  );
+};
+
+const voted: EffectCheck = async ({ client }, expected) => {
+  const { contractId, daoId, daoProposalId, signerId, vote, checksum } = expected;
+  const { status, votes } = await readDaoProposal(
+    client,
+    await readDao(client, String(daoId)),
+    Number(daoProposalId),
+  );
+  const name = `DAO proposal #${daoProposalId}`;
+  if (vote !== "finalize" && !votes.some(({ by }) => by === signerId))
+    return { seen: false, message: `${name} has no vote by ${signerId}.` };
+  if (status === "InProgress")
+    return {
+      seen: true,
+      message: `Your vote is recorded. ${name} needs more votes, and nothing has changed on ${contractId}.`,
+    };
+  if (status === "Rejected")
+    return { seen: true, message: `${name} is rejected. Nothing has changed on ${contractId}.` };
+  if (status === "Failed") return { seen: false, message: `${name} was approved, but its call failed.` };
+  if (status !== "Approved")
+    return { seen: false, message: `${name} is ${status.toLowerCase()}, and made no call.` };
+  if (!expected.deploys)
+    return { seen: true, message: `${name} is approved, and the DAO has made its call.` };
+  // Approved says only that the votes are in.
+  const live = (await viewAccount(client, contractId)).checksum;
+  return sighting(
+    live === checksum,
+    `${name} is approved, and ${contractId} now runs the code ${checksum}.`,
+    `${name} is approved, but ${contractId} does not run the code ${checksum}.`,
+  );
+};
+
+export const DAO_EFFECTS: Record<string, EffectCheck> = { "dao-propose": proposed, "dao-vote": voted };
