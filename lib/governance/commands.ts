@@ -14,6 +14,8 @@ export type Step =
       daoId: string;
       proposalId: number;
       vote: "approve" | "reject" | "finalize";
+      /** Of the code that the vote is for. */
+      checksum?: string;
     };
 
 export interface CommandRequest {
@@ -37,7 +39,7 @@ function stepWords(step: Step, path: string): string[] {
   const words =
     step.kind === "intent"
       ? intentWords(step.contractId, step.intent, path)
-      : ["vote", step.contractId, String(step.proposalId), step.vote];
+      : ["vote", step.contractId, String(step.proposalId), step.vote, ...option("checksum", step.checksum)];
   return [...words, ...option("dao", step.daoId)];
 }
 

@@ -1,0 +1,104 @@
+import type { HistoryEntry, HistoryPage, Summary } from "@/lib/governance/model";
+import { type Problem, toProblem } from "@/lib/near/error";
+import { dayStartNs, type HistoryFilter, matchesFilter } from "./filter";
+import { mapLimited } from "./map-limited";
+import { keepsHistory, noHistory } from "./snapshot";
+
+export interface FeedRow {
+  accountId: string;
+  entry: HistoryEntry;
+}
+
+/** The newest matching entries of several contracts. */
+export interface Feed {
+  rows: FeedRow[];
+  /** There may be older ones. */
+  more: boolean;
+  /** The contracts whose entries are missing from `rows`, in part or whole. */
+  gaps: { accountId: string; problem: Problem }[];
+  contractsRead: number;
+  entriesRead: number;
+}
+
+/** Where a feed reads from. A page caches these, so that a longer feed or another filter asks for little. */
+export interface FeedSource {
+  summary(accountId: string): Promise<Summary>;
+  page(contract: Summary, before: number | undefined): Promise<HistoryPage>;
+}
+
+interface Options {
+  filter: HistoryFilter;
+  limit: number;
+  signal?: AbortSignal;
+  /** Gets a way to see what is known so far, which costs a sort and so is left to the listener's pace. */
+  onProgress?: (current: () => Feed) => void;
+}
+
+/** A history that has been read back to `oldestNs`. */
+interface Cursor {
+  contract: Summary;
+  before: number;
+  oldestNs: bigint;
+}
+
+export function newestFirst(a: FeedRow, b: FeedRow): number {
+  const sameContract = a.accountId === b.accountId;
+  return (
+    Number(b.entry.closedAtNs - a.entry.closedAtNs) ||
+    (sameContract ? b.entry.index - a.entry.index : a.accountId < b.accountId ? -1 : 1)
+  );
+}
+
+/** Reads each history only as far back as the first `limit` rows need, however long it is. */
+export async function readFeed(
+  source: FeedSource,
+  accountIds: readonly string[],
+  { filter, limit, signal, onProgress }: Options,
+): Promise<Feed> {
+  const rows: FeedRow[] = [];
+  const gaps: Feed["gaps"] = [];
+  const cursors = new Map<string, Cursor>();
+  const counts = { contractsRead: 0, entriesRead: 0 };
+
+  function current(): Feed {
+    const more = rows.length > limit || cursors.size > 0;
+    return { rows: rows.sort(newestFirst).slice(0, limit), more, gaps: [...gaps], ...counts };
+  }
+
+  async function advance(accountId: string, cursor?: Cursor): Promise<void> {
+    signal?.throwIfAborted();
+    cursors.delete(accountId);
+    try {
+      const contract = cursor?.contract ?? (await source.summary(accountId));
+      if (!keepsHistory(contract)) gaps.push({ accountId, problem: noHistory(contract) });
+      else if (contract.historyLength !== 0) take(contract, await source.page(contract, cursor?.before));
+    } catch (error) {
+      signal?.throwIfAborted();
+      gaps.push({ accountId, problem: toProblem(error) });
+    }
+    if (!cursor) counts.contractsRead++;
+    onProgress?.(current);
+  }
+
+  function take(contract: Summary, { entries, next }: HistoryPage): void {
+    const { accountId } = contract;
+    counts.entriesRead += entries.length;
+    for (const entry of entries) if (matchesFilter(entry, filter)) rows.push({ accountId, entry });
+    const oldestNs = entries.at(-1)?.closedAtNs;
+    if (next === null || oldestNs === undefined || (filter.from && oldestNs < dayStartNs(filter.from)))
+      return;
+    cursors.set(accountId, { contract, before: next, oldestNs });
+  }
+
+  /** The histories that may still hold something newer than the last row. */
+  function behind(): [string, Cursor][] {
+    const lastNs = rows.sort(newestFirst)[limit - 1]?.entry.closedAtNs ?? -1n;
+    return [...cursors].filter(([, cursor]) => cursor.oldestNs > lastNs);
+  }
+
+  await mapLimited(accountIds, (accountId) => advance(accountId));
+  for (let lagging = behind(); lagging.length > 0; lagging = behind()) {
+    await mapLimited(lagging, ([accountId, cursor]) => advance(accountId, cursor));
+  }
+  return current();
+}
