@@ -1,10 +1,13 @@
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { createClient } from "@/lib/near/client";
 import { generateKey } from "@/lib/near/sign";
 import { type ChainOptions, createChain, ROOT_ACCOUNT } from "./chain/chain";
+import { createDriver, type Driver } from "./driver";
 import { listen } from "./http";
 import { readKeyFile, type Signer, writeKeyFile } from "./key-file";
 import { rpcHandler } from "./rpc/server";
+import { createWallet, isWalletPath, type Wallet } from "./wallet/wallet";
 
 export interface LocalnetOptions extends Omit<ChainOptions, "rootPublicKey"> {
   /** 0 takes a free one. */
@@ -17,10 +20,18 @@ export interface LocalnetOptions extends Omit<ChainOptions, "rootPublicKey"> {
 
 export interface Localnet {
   rpcUrl: string;
+  walletUrl: string;
   chainId: string;
-  root: Signer;
+  driver: Driver;
+  /** Lists an account in the wallet, which can then sign for it. */
+  addToWallet: Wallet["add"];
   stop(): Promise<void>;
 }
+
+/** Room for the longest address that a browser opens, so that the wallet can say why it refuses one. */
+const MAX_HEADER_BYTES = 2_200_000;
+/** The chain shares its process with whoever drives it, and a busy machine can stall both for seconds. */
+const OWN_TIMEOUT_MS = 120_000;
 
 async function rootSigner(home: string | undefined): Promise<Signer> {
   const path = home && join(home, "validator_key.json");
@@ -30,20 +41,24 @@ async function rootSigner(home: string | undefined): Promise<Signer> {
   return root;
 }
 
-/** An empty chain that answers NEAR's JSON-RPC on loopback. */
-export async function startLocalnet({
-  port,
-  home,
-  waitLimitMs,
-  ...options
-}: LocalnetOptions): Promise<Localnet> {
-  const root = await rootSigner(home);
+/** An empty chain that answers NEAR's JSON-RPC on loopback, with a wallet on the same origin. */
+export async function startLocalnet(options: LocalnetOptions): Promise<Localnet> {
+  const root = await rootSigner(options.home);
   const chain = createChain({ ...options, rootPublicKey: root.key.publicKey });
-  const server = await listen(port, rpcHandler(chain, waitLimitMs));
+  const rpc = rpcHandler(chain, options.waitLimitMs);
+  const wallet = createWallet((...args) => driver.send(...args));
+  const server = await listen(
+    options.port,
+    (request, response) => (isWalletPath(request.url) ? wallet.handler : rpc)(request, response),
+    { maxHeaderSize: MAX_HEADER_BYTES },
+  );
+  const driver = createDriver(createClient({ rpcUrls: [server.url], timeoutMs: OWN_TIMEOUT_MS }), root);
   return {
     rpcUrl: server.url,
+    walletUrl: server.url,
     chainId: chain.chainId,
-    root,
+    driver,
+    addToWallet: wallet.add,
     stop() {
       chain.stop();
       return server.stop();

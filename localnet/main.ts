@@ -24,8 +24,10 @@ try {
     process.env.INIT_CWD ?? ".",
     options.home ?? mkdtempSync(join(tmpdir(), "airlock-localnet-")),
   );
-  const { rpcUrl, root } = await startLocalnet({ port: options.port, home });
-  console.log(`Local chain: ${rpcUrl}`);
+  const { rpcUrl, driver, addToWallet } = await startLocalnet({ port: options.port, home });
+  const { root } = driver;
+  addToWallet(root, "The root account");
+  console.log(`Local chain and wallet: ${rpcUrl}`);
   console.log(`Root account: ${root.accountId}, with its key in ${join(home, "validator_key.json")}`);
 } catch (error) {
   const { message, hint } = toProblem(error);

@@ -10,8 +10,10 @@ import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import type { Outcome } from "@/lib/near/types";
 import { ONE_NEAR } from "@/lib/near/units";
 import { createDriver, type Driver, idOf, type Receiver } from "@/localnet/driver";
+import { listen } from "@/localnet/http";
 import { readKeyFile, type Signer, writeKeyFile } from "@/localnet/key-file";
 import { type Localnet, type LocalnetOptions, startLocalnet } from "@/localnet/localnet";
+import { createWallet } from "@/localnet/wallet/wallet";
 import { type BlockTransaction, sendInBlocks } from "./send-in-blocks";
 
 export interface TestAccount extends Signer {
@@ -19,9 +21,7 @@ export interface TestAccount extends Signer {
   keyFile(): Promise<string>;
 }
 
-export interface TestChain extends Driver {
-  rpcUrl: string;
-  chainId: string;
+export interface TestChain extends Driver, Omit<Localnet, "driver"> {
   root: TestAccount;
   createAccount(...args: Parameters<Driver["createAccount"]>): Promise<TestAccount>;
   /** `sandbox_patch_state`. */
@@ -29,11 +29,9 @@ export interface TestChain extends Driver {
   /** Writes new records straight into an account's storage, and funds and counts the space that they take. */
   addRecords(account: Receiver, records: [key: Uint8Array, value: Uint8Array][]): Promise<void>;
   sendInBlocks(blocks: BlockTransaction[][]): Promise<Outcome[]>;
-  stop(): Promise<void>;
 }
 
-/** The chain shares its process with the test, which a busy machine can stall for seconds. */
-const TIMEOUT_MS = 120_000;
+/** Long enough that a busy machine makes no block between two requests of `sendInBlocks`. */
 const BLOCK_DELAY_MS = 5000;
 const RECORDS_PER_PATCH = 10_000;
 
@@ -46,7 +44,17 @@ async function joinSandbox(rpcUrl: string, keyFile: string | undefined): Promise
   const root = await driver.createAccount(`t${randomBytes(4).toString("hex")}`, {
     balance: 1_000_000n * ONE_NEAR,
   });
-  return { rpcUrl, chainId: await getChainId(client), root, stop: async () => {} };
+  const ownDriver = createDriver(client, root);
+  const wallet = createWallet(ownDriver.send);
+  const { url: walletUrl, stop } = await listen(0, wallet.handler);
+  return {
+    rpcUrl,
+    walletUrl,
+    chainId: await getChainId(client),
+    driver: ownDriver,
+    addToWallet: wallet.add,
+    stop,
+  };
 }
 
 /** A fresh local chain, or the sandbox that AIRLOCK_TEST_RPC and AIRLOCK_TEST_KEY_FILE name. */
@@ -55,8 +63,8 @@ export async function startChain(options: Partial<LocalnetOptions> = {}): Promis
   const net = AIRLOCK_TEST_RPC
     ? await joinSandbox(AIRLOCK_TEST_RPC, AIRLOCK_TEST_KEY_FILE)
     : await startLocalnet({ port: 0, blockDelayMs: BLOCK_DELAY_MS, ...options });
-  const client = createClient({ rpcUrls: [net.rpcUrl], timeoutMs: TIMEOUT_MS });
-  const driver = createDriver(client, net.root);
+  const { driver } = net;
+  const { client } = driver;
   const keyFolder = await mkdtemp(join(tmpdir(), "airlock-keys-"));
 
   function withKeyFile(signer: Signer): TestAccount {
@@ -93,9 +101,8 @@ export async function startChain(options: Partial<LocalnetOptions> = {}): Promis
 
   return {
     ...driver,
-    rpcUrl: net.rpcUrl,
-    chainId: net.chainId,
-    root: withKeyFile(net.root),
+    ...net,
+    root: withKeyFile(driver.root),
     createAccount: (...args) => driver.createAccount(...args).then(withKeyFile),
     patchState,
     addRecords,
