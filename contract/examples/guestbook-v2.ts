@@ -1,5 +1,5 @@
-import { assertPrivate, initializePolicy, type PolicyInput, updatable } from "near-airlock/contract";
-import { assert, call, initialize, migrate, NearBindgen, near, Vector, view } from "near-sdk-js";
+import { initializePolicy, type PolicyInput, updatable } from "near-airlock/contract";
+import { assert, call, initialize, NearBindgen, near, Vector, view } from "near-sdk-js";
 import { type Greeting, greeting, type Page, pageIndices, sourceMetadata } from "./guestbook-parts";
 
 export * from "near-airlock/contract/methods";
@@ -18,13 +18,11 @@ class GuestBook {
     initializePolicy(policy);
   }
 
-  @migrate({})
+  @call({ privateFunction: true })
   migrate(): void {
-    assertPrivate();
     const old = JSON.parse(near.storageRead("STATE") ?? "{}");
     assert(old.payments, "only the state of version 1 can be migrated");
     const payments = Vector.reconstruct<string>(old.payments);
-    this.messages = Vector.reconstruct<Message>(old.messages);
     for (let i = 0; i < this.messages.length; i++) {
       this.messages.replace(i, { ...(this.messages.get(i) as Greeting), payment: payments.get(i) as string });
     }
