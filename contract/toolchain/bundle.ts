@@ -88,7 +88,11 @@ export async function bundleContract(source: string, { tools, sdk, library }: Lo
       if (file.startsWith("\0")) return null;
       const text = readFileSync(file, "utf8");
       inputs.set(file, text);
-      return text;
+      // The SDK takes one function from lodash, whose index would have all 600 modules parsed.
+      return text.replace(
+        /^import \{ cloneDeep \} from "lodash-es";/,
+        'import cloneDeep from "lodash-es/cloneDeep.js";',
+      );
     },
   };
   try {

@@ -3,15 +3,23 @@ import path from "node:path";
 import { packageRoot } from "./package-root";
 import type { OnProgress } from "./tools";
 
-/** The contracts that the demo runs, each built from contract/examples/NAME.ts. */
-export const EXAMPLES = ["guestbook-v1", "guestbook-v2", "guestbook-v3"] as const;
-export type Example = (typeof EXAMPLES)[number];
+/** The contracts that the demo runs, and the folder under contract/ that holds each one's source. */
+const FOLDERS = {
+  "guestbook-v1": "examples",
+  "guestbook-v2": "examples",
+  "guestbook-v3": "examples",
+  "plugins-counter-v1": "fixtures",
+  "plugins-counter-v2": "fixtures",
+  "sputnik-dao": "fixtures",
+};
+export type Example = keyof typeof FOLDERS;
+export const EXAMPLES = Object.keys(FOLDERS) as Example[];
 
 /** Where the published package keeps them ready-made, so that the demo needs no compiler. */
 export const PACKAGED_EXAMPLES = "dist/examples";
 
 export function exampleSource(name: Example): string {
-  return path.join(packageRoot(), "contract/examples", `${name}.ts`);
+  return path.join(packageRoot(), "contract", FOLDERS[name], `${name}.ts`);
 }
 
 /** In a checkout this is always the build of today's sources. */
