@@ -68,6 +68,8 @@ export function describeAdapter(id: AdapterId): AdapterDescription {
     generation,
     capabilities,
     methods,
+    storagePrefixes: storage ? [storage.prefix] : [],
+    stagedCodeKey: storage?.stagedCodeKey ?? null,
     gaps: [...gaps, ...caveats],
   };
 }

@@ -1,6 +1,6 @@
 import { AirlockError } from "@/lib/near/error";
 import { viewCode } from "@/lib/near/read";
-import type { Account, ReadOptions } from "@/lib/near/types";
+import type { Account } from "@/lib/near/types";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { getAdapter } from "./adapters";
 import type { Summary } from "./model";
