@@ -1,0 +1,121 @@
+import { X } from "lucide-react";
+import type { ReactNode } from "react";
+import type { DroppedWasm } from "@/components/files/wasm-drop";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { Card } from "@/components/ui/card";
+import { Checksum } from "@/components/ui/checksum";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Fact, Facts } from "@/components/ui/facts";
+import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { Untrusted } from "@/components/ui/text";
+import { storageCost } from "@/lib/near/cost";
+import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
+import { formatBytes, formatNear } from "@/lib/near/units";
+import type { Binary } from "@/lib/review/model";
+import type { Inspection } from "@/lib/wasm/inspect";
+import { Claims } from "./claims";
+import { PowersCaveat } from "./powers-caveat";
+import { Symbols } from "./symbols";
+
+interface Props {
+  file: DroppedWasm;
+  /** Which of two files it is. */
+  side?: string;
+  inspection?: Inspection;
+  binary?: Binary;
+  onRemove: () => void;
+}
+
+const MAX_TRANSACTION_BYTES = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config.max_transaction_size;
+
+/** One file's checksums at once, and its facts as they arrive. */
+export function FileCard({ file, side, inspection, binary, onRemove }: Props): ReactNode {
+  const size = file.code.length;
+  const title = (
+    <>
+      {side && <span className="text-muted">{side}: </span>}
+      <Untrusted text={file.name} maxLength={120} />
+    </>
+  );
+  const aside = (
+    <>
+      {inspection && <RulesBadge inspection={inspection} />}
+      <Button variant="ghost" small icon={X} aria-label="Remove this file" onClick={onRemove} />
+    </>
+  );
+  return (
+    <Card title={title} aside={aside}>
+      {inspection && <Problems inspection={inspection} />}
+      <Facts>
+        <Fact label="SHA-256">
+          <Checksum value={file.checksum} base58 />
+        </Fact>
+        <Fact label="Size">
+          {size.toLocaleString("en-US")} bytes
+          <span className="text-muted">
+            , which lock {formatNear(storageCost(size, DEFAULT_RUNTIME_CONFIG))} for storage
+          </span>
+        </Fact>
+        {inspection && <Contents inspection={inspection} />}
+      </Facts>
+      {binary?.inspection.valid && <Claims binary={binary} />}
+    </Card>
+  );
+}
+
+function RulesBadge({ inspection: { valid, unknownHostFunctions } }: { inspection: Inspection }): ReactNode {
+  if (!valid) return <Badge tone="bad">Breaks NEAR’s rules</Badge>;
+  if (unknownHostFunctions.length > 0) return <Badge tone="warn">May not run</Badge>;
+  return <Badge tone="good">Meets NEAR’s rules</Badge>;
+}
+
+function Problems({ inspection }: { inspection: Inspection }): ReactNode {
+  const { problems, unknownHostFunctions, size, valid } = inspection;
+  return (
+    <>
+      {problems.map((problem) => (
+        <ErrorNotice key={problem.code} title="NEAR would not run this" error={problem} />
+      ))}
+      {unknownHostFunctions.length > 0 && (
+        <Notice tone="warn" title="It imports functions that NEAR is not known to offer">
+          <p className="mb-1.5">Unless a newer protocol has added them, every call to it will fail.</p>
+          <Symbols names={unknownHostFunctions} />
+        </Notice>
+      )}
+      {valid && size > MAX_TRANSACTION_BYTES && (
+        <Notice tone="warn" title="Too large to send">
+          One transaction holds {formatBytes(MAX_TRANSACTION_BYTES)} at most. Strip the file and run wasm-opt
+          on it.
+        </Notice>
+      )}
+    </>
+  );
+}
+
+function Contents({ inspection }: { inspection: Inspection }): ReactNode {
+  const { valid, toolchain, methods, powers, hostFunctions } = inspection;
+  // Nothing could be read from it, which is not the same as there being nothing.
+  if (!valid && methods.length + hostFunctions.length === 0) return null;
+  return (
+    <>
+      {toolchain && (
+        <Fact label="Looks like">{[toolchain.language, toolchain.sdk].filter(Boolean).join(", with ")}</Fact>
+      )}
+      <Fact label={`Methods (${methods.length})`}>
+        <Symbols names={methods} />
+      </Fact>
+      <Fact label="Powers">
+        {powers.length > 0 ? `Can ${powers.join("; ")}.` : "None that change anything."}
+        <PowersCaveat inspection={inspection} />
+      </Fact>
+      <Fact label="Host functions">
+        <Disclosure summary={`${hostFunctions.length} imported`}>
+          <div>
+            <Symbols names={hostFunctions} />
+          </div>
+        </Disclosure>
+      </Fact>
+    </>
+  );
+}
