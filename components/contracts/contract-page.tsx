@@ -1,0 +1,81 @@
+"use client";
+
+import { Plus, Upload } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { ContractHistory } from "@/components/history/contract-history";
+import { PolicyCard } from "@/components/policy/policy-card";
+import { PolicyChangeCard } from "@/components/policy/policy-change-card";
+import { OpenUpgrade } from "@/components/proposal/open-upgrade";
+import { Button, buttonClass } from "@/components/ui/button";
+import { Untrusted } from "@/components/ui/text";
+import { describeAdapter } from "@/lib/governance/adapters";
+import type { GovernedContract } from "@/lib/governance/model";
+import { useHref } from "@/lib/queries/routes";
+import { useWatchlist } from "@/lib/queries/watchlist";
+import { AccountCard } from "./account-card";
+import { CodeNotices } from "./code-notices";
+import { CompareCard } from "./compare-card";
+import { InterfaceCard } from "./interface-card";
+import { WithContract } from "./with-contract";
+
+export function ContractPage(): ReactNode {
+  const { contracts, add } = useWatchlist();
+  const href = useHref();
+  const listing = ({ accountId }: GovernedContract) =>
+    contracts.find((listed) => listed.accountId === accountId);
+
+  function lead(contract: GovernedContract): ReactNode {
+    const { label, generation } = describeAdapter(contract.adapter);
+    const words = [listing(contract)?.label, generation ? `${label} ${generation}` : label];
+    return <Untrusted text={words.filter(Boolean).join(" · ")} maxLength={200} />;
+  }
+
+  function actions(contract: GovernedContract): ReactNode {
+    const { accountId } = contract;
+    const prominent = !contract.proposal && contract.permissions.propose !== false;
+    return (
+      <>
+        {!listing(contract) && (
+          <Button icon={Plus} onClick={() => add([{ accountId }])}>
+            Add to my list
+          </Button>
+        )}
+        {describeAdapter(contract.adapter).capabilities.propose && (
+          <Link
+            href={href("/propose/", { id: accountId })}
+            prefetch={false}
+            className={buttonClass({ variant: prominent ? "primary" : "secondary" })}
+          >
+            <Upload className="size-4" aria-hidden />
+            Propose an upgrade
+          </Link>
+        )}
+      </>
+    );
+  }
+
+  return (
+    <WithContract lead={lead} actions={actions}>
+      {(contract) => <Sections contract={contract} />}
+    </WithContract>
+  );
+}
+
+function Sections({ contract }: { contract: GovernedContract }): ReactNode {
+  const { propose, history } = describeAdapter(contract.adapter).capabilities;
+  const { policy, policyChange, account } = contract;
+  return (
+    <>
+      <CodeNotices contract={contract} />
+      {propose && <OpenUpgrade contract={contract} />}
+      {policyChange && <PolicyChangeCard contract={contract} change={policyChange} />}
+      <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
+        <AccountCard contract={contract} />
+        {policy ? <PolicyCard contract={contract} policy={policy} /> : <InterfaceCard contract={contract} />}
+      </div>
+      {!propose && account.checksum && <CompareCard contract={contract} deployed={account.checksum} />}
+      {history && <ContractHistory contract={contract} />}
+    </>
+  );
+}

@@ -1,0 +1,107 @@
+import { Bell, X } from "lucide-react";
+import Link from "next/link";
+import type { ReactNode } from "react";
+import { BallotBadge, BallotClock } from "@/components/proposal/ballot-state";
+import { Badge } from "@/components/ui/badge";
+import { Button } from "@/components/ui/button";
+import { useStaleAge } from "@/components/ui/read-state";
+import { Name, Untrusted } from "@/components/ui/text";
+import type { ListedContract } from "@/lib/audit/listed-contract";
+import { describeAdapter } from "@/lib/governance/adapters";
+import type { Summary } from "@/lib/governance/model";
+import { changedOutsideGovernance } from "@/lib/governance/state";
+import { toProblem } from "@/lib/near/error";
+import { useSummary } from "@/lib/queries/contract";
+import { useHref } from "@/lib/queries/routes";
+import { useCodeChange } from "@/lib/queries/seen-code";
+import { useChainNow } from "@/lib/queries/use-chain-now";
+import { useWatchlist } from "@/lib/queries/watchlist";
+
+export function ContractRow({ listed, waiting }: { listed: ListedContract; waiting: boolean }): ReactNode {
+  const { accountId, label } = listed;
+  const query = useSummary(accountId);
+  const age = useStaleAge(query);
+  const { isHosted, remove } = useWatchlist();
+  const href = useHref();
+  const { data: summary, error } = query;
+  const caption = [label, summary && describeAdapter(summary.adapter).label].filter(Boolean).join(" · ");
+
+  return (
+    <li
+      aria-busy={query.isPending}
+      className="relative grid min-h-16 items-center gap-x-4 gap-y-2 py-2.5 pr-11 pl-4 hover:bg-sunken/60 md:grid-cols-[2fr_3fr]"
+    >
+      <div className="min-w-0">
+        <Link
+          href={href("/contract/", { id: accountId })}
+          prefetch={false}
+          className="font-semibold after:absolute after:inset-0"
+        >
+          <Name>{accountId}</Name>
+        </Link>
+        <p className="text-muted text-xs">
+          <Untrusted text={caption} maxLength={160} />
+        </p>
+      </div>
+      <div className="flex min-w-0 flex-wrap items-center gap-x-3 gap-y-1.5">
+        {summary && <RowState summary={summary} />}
+        {!summary && error && (
+          <>
+            <Badge tone="bad">Could not be read</Badge>
+            <span className="min-w-0 text-muted text-xs">
+              <Untrusted text={toProblem(error).message} maxLength={200} />
+            </span>
+          </>
+        )}
+        {query.isPending && <span className="animate-pulse text-muted">Reading…</span>}
+        {age && <Badge tone="warn">As of {age} ago</Badge>}
+        {waiting && (
+          <span className="md:ml-auto">
+            <Badge tone="warn" icon={Bell}>
+              Waiting for you
+            </Badge>
+          </span>
+        )}
+      </div>
+      {!isHosted(accountId) && (
+        <Button
+          variant="ghost"
+          small
+          icon={X}
+          aria-label={`Remove ${accountId} from the list`}
+          className="absolute right-2"
+          onClick={() => remove(accountId)}
+        />
+      )}
+    </li>
+  );
+}
+
+function RowState({ summary }: { summary: Summary }): ReactNode {
+  const nowNs = useChainNow() ?? summary.nowNs;
+  const codeChange = useCodeChange(summary);
+  const { proposal, policyChange, policy } = summary;
+  const ballot = proposal ?? policyChange;
+  const governed = describeAdapter(summary.adapter).capabilities.propose;
+  return (
+    <>
+      {!ballot && <Badge>{governed ? "No proposal" : "Watching"}</Badge>}
+      {ballot && nowNs === null && <Badge tone="info">Proposed</Badge>}
+      {ballot && nowNs !== null && (
+        <>
+          <BallotBadge ballot={ballot} policy={policy} nowNs={nowNs} />
+          <BallotClock ballot={ballot} nowNs={nowNs} />
+        </>
+      )}
+      {ballot && policy && policy.threshold > 1 && (
+        <span className="text-muted">
+          {ballot.approvals.length} of {policy.threshold} approvals
+        </span>
+      )}
+      {policyChange && <Badge icon={null}>{proposal ? "Also a policy change" : "Policy change"}</Badge>}
+      {proposal?.leavesGovernance && <Badge tone="bad">Leaves governance</Badge>}
+      {codeChange && <Badge tone="warn">Code changed</Badge>}
+      {changedOutsideGovernance(summary) && <Badge tone="bad">Changed outside governance</Badge>}
+    </>
+  );
+}

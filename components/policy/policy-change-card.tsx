@@ -1,0 +1,56 @@
+import type { ReactNode } from "react";
+import { BallotCard, DecisionLayout } from "@/components/proposal/ballot-card";
+import { OriginFacts } from "@/components/proposal/proposal-facts";
+import { VoteButtons, type VoteKind } from "@/components/proposal/vote-buttons";
+import { Card } from "@/components/ui/card";
+import { Facts } from "@/components/ui/facts";
+import type { GovernedContract, PolicyChange } from "@/lib/governance/model";
+import { useAct } from "@/lib/queries/act";
+import { useViewer } from "@/lib/queries/wallet";
+import { policyConcerns } from "@/lib/review/policy-concerns";
+import { PolicyDiff } from "./policy-diff";
+
+export function PolicyChangeCard({
+  contract,
+  change,
+}: {
+  contract: GovernedContract;
+  change: PolicyChange;
+}): ReactNode {
+  const { objection, start } = useAct(contract);
+  const viewer = useViewer();
+  const diff = <PolicyDiff before={contract.policy} after={change.policy} />;
+
+  function vote(kind: VoteKind, reason: string): void {
+    const acknowledgements =
+      kind === "approve" || kind === "accept" ? policyConcerns(contract.policy, change.policy, viewer) : [];
+    const intent =
+      kind === "reject"
+        ? ({ kind: "reject-policy", change, reason } as const)
+        : ({ kind: `${kind}-policy`, change } as const);
+    start(intent, { details: diff, acknowledgements });
+  }
+
+  const decision = (
+    <Card title="Your decision on the policy">
+      <VoteButtons
+        key={change.id}
+        contract={contract}
+        ballot={change}
+        noun="policy change"
+        objection={(kind) => objection(`${kind}-policy`)}
+        onVote={vote}
+      />
+    </Card>
+  );
+  return (
+    <DecisionLayout decision={decision}>
+      <BallotCard title="Proposed policy change" contract={contract} ballot={change}>
+        {diff}
+        <Facts>
+          <OriginFacts ballot={change} />
+        </Facts>
+      </BallotCard>
+    </DecisionLayout>
+  );
+}

@@ -1,0 +1,90 @@
+import { FastForward } from "lucide-react";
+import type { ReactNode } from "react";
+import { CalendarButton } from "@/components/history/calendar-button";
+import { Button } from "@/components/ui/button";
+import { ErrorNotice } from "@/components/ui/notice";
+import { ProgressBar } from "@/components/ui/states";
+import { Time } from "@/components/ui/time";
+import type { GovernedContract, PolicyChange, Proposal } from "@/lib/governance/model";
+import { ballotState, missingOwners } from "@/lib/governance/state";
+import { useNetwork } from "@/lib/queries/connection";
+import { useSkipTo } from "@/lib/queries/skip-cooldown";
+import { useChainNow } from "@/lib/queries/use-chain-now";
+import { formatTimeLeft } from "./ballot-state";
+import { Votes } from "./votes";
+
+interface Props {
+  contract: GovernedContract;
+  ballot: Proposal | PolicyChange;
+}
+
+/** When a ballot can go, and who has agreed. */
+export function BallotProgress({ contract, ballot }: Props): ReactNode {
+  const { policy } = contract;
+  return (
+    <div className={`grid gap-4 border-t pt-4 ${policy ? "sm:grid-cols-2" : ""}`}>
+      <Cooldown contract={contract} ballot={ballot} />
+      {policy && (
+        <div className="min-w-0 space-y-1.5">
+          <h3 className="text-muted">Approvals</h3>
+          <p className="font-semibold text-lg">
+            {ballot.approvals.length} of {policy.threshold}
+          </p>
+          <Votes ballot={ballot} missing={missingOwners(contract, ballot)} />
+          <p className="text-muted text-xs">
+            An accept counts as its signer's approval.
+            {policy.rejectionsNeeded > 1 && ` ${policy.rejectionsNeeded} rejections close it.`}
+          </p>
+        </div>
+      )}
+    </div>
+  );
+}
+
+function Cooldown({ contract, ballot }: Props): ReactNode {
+  const nowNs = useChainNow(contract.nowNs);
+  const { demo } = useNetwork();
+  const { proposedAtNs, readyAtNs, expiresAtNs } = ballot;
+  const skip = useSkipTo(readyAtNs);
+  const state = ballotState(ballot, nowNs);
+  const cooling = nowNs < readyAtNs;
+  return (
+    <div className="min-w-0 space-y-1.5">
+      <h3 className="text-muted">Cooldown, by the chain's clock</h3>
+      <p role="timer" className="font-semibold text-lg tabular-nums">
+        {cooling ? formatTimeLeft(readyAtNs, nowNs, 4) : readyAtNs === 0n ? "None" : "Over"}
+      </p>
+      {/* The one moment of a countdown that is worth announcing. */}
+      <p role="status" className="sr-only">
+        {state === "ready" && "The cooldown is over."}
+      </p>
+      {cooling && proposedAtNs !== null && (
+        <ProgressBar
+          label="Cooldown"
+          fraction={Number(nowNs - proposedAtNs) / Number(readyAtNs - proposedAtNs || 1n)}
+        />
+      )}
+      {readyAtNs > 0n && (
+        <p>
+          {cooling ? "Ends" : "Ended"} <Time ns={readyAtNs} exact />
+        </p>
+      )}
+      {expiresAtNs !== null && (
+        <p className="text-muted">
+          {state === "expired" ? "Expired" : "Expires"} <Time ns={expiresAtNs} exact />
+        </p>
+      )}
+      {cooling && (
+        <div className="flex flex-wrap gap-2 pt-1">
+          <CalendarButton accountId={contract.accountId} ballot={ballot} />
+          {demo && (
+            <Button small icon={FastForward} busy={skip.isPending} onClick={() => skip.mutate()}>
+              Skip the cooldown (demo)
+            </Button>
+          )}
+        </div>
+      )}
+      {skip.error && <ErrorNotice title="The clock was not moved" error={skip.error} />}
+    </div>
+  );
+}

@@ -1,0 +1,43 @@
+import type { ReactNode } from "react";
+import { TONES, type Tone } from "@/components/ui/tone";
+import { concernsOf, type GateInput } from "@/lib/review/gate";
+
+type Line = [Tone, string];
+
+const COMPARISONS: Record<GateInput["comparison"], Line[]> = {
+  match: [["good", "It matches your checksum"]],
+  mismatch: [["bad", "It does not match your checksum"]],
+  none: [["neutral", "Not compared with your own build"]],
+  "not-needed": [],
+};
+
+function counted(count: number, noun: string): string {
+  return `${count} ${noun}${count === 1 ? "" : "s"}`;
+}
+
+function reviewLine(findings: GateInput["findings"]): Line {
+  if (!findings) return ["neutral", "The review has not finished"];
+  const blockers = findings.filter(({ level }) => level === "blocker").length;
+  if (blockers > 0) return ["bad", `The review found ${counted(blockers, "blocker")}`];
+  const concerns = concernsOf({ findings, comparison: "not-needed" }).length;
+  return concerns > 0
+    ? ["warn", `${counted(concerns, "finding")} to acknowledge`]
+    : ["good", "The review found nothing wrong"];
+}
+
+/** Where the comparison and the review stand, beside the buttons that depend on them. */
+export function Standing({ findings, comparison }: Pick<GateInput, "findings" | "comparison">): ReactNode {
+  return (
+    <ul className="space-y-1.5">
+      {[...COMPARISONS[comparison], reviewLine(findings)].map(([tone, words]) => {
+        const { icon: Icon, text } = TONES[tone];
+        return (
+          <li key={words} className="flex gap-1.5">
+            <Icon className={`mt-0.5 size-4 shrink-0 ${text}`} aria-hidden />
+            {words}
+          </li>
+        );
+      })}
+    </ul>
+  );
+}

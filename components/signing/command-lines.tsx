@@ -1,0 +1,38 @@
+import { type ReactNode, useMemo } from "react";
+import { CopyButton } from "@/components/ui/copy-button";
+import { Disclosure } from "@/components/ui/disclosure";
+import { CodeBlock } from "@/components/ui/text";
+import { equivalentCommands } from "@/lib/governance/commands";
+import { useNetwork } from "@/lib/queries/connection";
+import type { SigningRequest } from "@/lib/queries/signing";
+
+function Line({ tool, line }: { tool: string; line: string }): ReactNode {
+  return (
+    <div className="space-y-1">
+      <p className="flex items-center gap-1 font-medium text-xs">
+        {tool} <CopyButton text={line} what={`the ${tool} command`} />
+      </p>
+      <CodeBlock text={line} maxLength={line.length} />
+    </div>
+  );
+}
+
+export function CommandLines({ request }: { request: SigningRequest }): ReactNode {
+  const { id, rpcUrls } = useNetwork();
+  const { airlock, nearCli, notes } = useMemo(() => {
+    const { plan, step, fileName } = request;
+    return equivalentCommands({
+      network: { id, rpcUrl: rpcUrls[0] ?? "" },
+      transaction: plan.transaction,
+      step,
+      fileName,
+    });
+  }, [request, id, rpcUrls]);
+  return (
+    <Disclosure summary="Do this from a terminal instead">
+      <Line tool="airlock" line={airlock} />
+      {nearCli && <Line tool="near-cli-rs" line={nearCli} />}
+      <p className="text-muted text-xs">{["Quoted for bash and zsh.", ...notes].join(" ")}</p>
+    </Disclosure>
+  );
+}

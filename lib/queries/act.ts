@@ -1,0 +1,77 @@
+import { useEffect, useRef } from "react";
+import type { GovernedContract, Intent, IntentKind, Summary, Verdict } from "@/lib/governance/model";
+import { ballotMark, planIntent } from "@/lib/governance/plan";
+import { judge, toVerdict } from "@/lib/governance/verdict";
+import { useNetwork } from "./connection";
+import { pendingObjection, usePending } from "./pending";
+import { requestSignature, type SigningRequest } from "./signing";
+import { useChainNow } from "./use-chain-now";
+import { useViewer, useWallet } from "./wallet";
+
+type Extras = Pick<SigningRequest, "details" | "acknowledgements" | "fileName" | "onDone">;
+
+export interface Act {
+  /** Why the signed-in account cannot do this now; null if it can. */
+  objection(kind: IntentKind): string | null;
+  /** Opens the review step for it. */
+  start(intent: Intent, extras?: Extras): void;
+}
+
+/** Those that put code on its way. Rejecting and revoking never wait for a review. */
+const REVIEWED: IntentKind[] = ["propose", "approve", "accept"];
+
+function reasonOf(verdict: Verdict): string | null {
+  return verdict.allowed ? null : verdict.reason;
+}
+
+/** What is open now where the intent would act, which must be the same when it is signed. */
+function targetMark(contract: Summary, kind: IntentKind): string | null {
+  if (kind === "top-up") return null;
+  return ballotMark(
+    kind.endsWith("-policy") ? contract.policyChange : (contract.proposal ?? contract.leftOver),
+  );
+}
+
+/** `reviewStop` is why the review forbids signing, if it does. It still counts once the dialog is open. */
+export function useAct(contract: GovernedContract, reviewStop: string | null = null): Act {
+  const actor = useViewer();
+  const nowNs = useChainNow(contract.nowNs);
+  const { key: networkKey } = useNetwork();
+  usePending();
+  const latestStop = useRef(reviewStop);
+  useEffect(() => {
+    latestStop.current = reviewStop;
+  });
+
+  function objection(kind: IntentKind): string | null {
+    return (
+      reasonOf(judge(contract, kind, { actor, nowNs })) ??
+      (REVIEWED.includes(kind) ? reviewStop : null) ??
+      pendingObjection(networkKey, contract.accountId)
+    );
+  }
+
+  function start(intent: Intent, extras: Extras = {}): void {
+    if (!actor) return;
+    const { kind } = intent;
+    const shown = "proposal" in intent ? ballotMark(intent.proposal) : targetMark(contract, kind);
+    const guard = (current: GovernedContract): Verdict =>
+      toVerdict(
+        targetMark(current, kind) !== shown
+          ? "What is open on the contract changed after you looked at it. Close this and look again."
+          : (reasonOf(judge(current, kind, { actor, nowNs: current.nowNs })) ??
+              (REVIEWED.includes(kind) ? latestStop.current : null)),
+      );
+    const step = { kind: "intent", contractId: contract.accountId, intent } as const;
+    requestSignature({ plan: planIntent(contract, intent, actor), step, guard, ...extras });
+  }
+
+  return { objection, start };
+}
+
+/** Sends the contract what a check found it short of. Anyone may, once signed in. */
+export function useTopUp(contract: GovernedContract): (amount: bigint) => void {
+  const { accountId, signIn } = useWallet();
+  const { start } = useAct(contract);
+  return (amount) => (accountId ? start({ kind: "top-up", amount }) : signIn());
+}

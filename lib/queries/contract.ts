@@ -1,0 +1,89 @@
+import {
+  type QueryClient,
+  queryOptions,
+  skipToken,
+  type UseQueryResult,
+  useQuery,
+} from "@tanstack/react-query";
+import type { GovernedContract, Summary } from "@/lib/governance/model";
+import { readContract, readSummary } from "@/lib/governance/read-contract";
+import { getBlock } from "@/lib/near/read";
+import { type Connection, useConnection } from "./connection";
+import { useViewer } from "./wallet";
+
+const LIST_REFRESH_MS = 15_000;
+const PAGE_REFRESH_MS = 6_000;
+
+/** Every read of a contract has a key that starts with this one, so that signing can refresh them all. */
+export function contractKey({ network }: Connection, accountId: string): unknown[] {
+  return [network.key, "contract", accountId];
+}
+
+/** After a signature: what is on screen is read again now, and the rest when it is next shown. */
+export function refreshContracts(queries: QueryClient, { network }: Connection): Promise<void> {
+  return queries.invalidateQueries({ queryKey: [network.key, "contract"] });
+}
+
+export function summaryOptions(connection: Connection, accountId: string, viewer: string | null) {
+  return queryOptions({
+    queryKey: [...contractKey(connection, accountId), "summary", viewer],
+    async queryFn({ client, queryKey, signal }): Promise<Summary> {
+      const previous = client.getQueryData<Summary>(queryKey);
+      return readSummary(connection.reader, accountId, { viewer, previous, signal });
+    },
+    staleTime: LIST_REFRESH_MS,
+    // Rows that are off screen still decide the list's order.
+    gcTime: Infinity,
+  });
+}
+
+export function useSummary(accountId: string): UseQueryResult<Summary> {
+  return useQuery({
+    ...summaryOptions(useConnection(), accountId, useViewer()),
+    refetchInterval: LIST_REFRESH_MS,
+  });
+}
+
+export function contractOptions(connection: Connection, accountId: string | null, viewer: string | null) {
+  async function read(id: string, signal: AbortSignal): Promise<GovernedContract> {
+    const contract = await readContract(connection.reader, id, { viewer, signal });
+    connection.clock.observe(contract.nowNs);
+    return contract;
+  }
+  return queryOptions({
+    queryKey: [...contractKey(connection, accountId ?? ""), "whole", viewer],
+    queryFn: accountId ? ({ signal }) => read(accountId, signal) : skipToken,
+  });
+}
+
+/** A contract as `actor` sees it, kept fresh. The actor is the signed-in account unless one is given. */
+export function useContract(
+  accountId: string | null,
+  actor?: string | null,
+): UseQueryResult<GovernedContract> {
+  const connection = useConnection();
+  const viewer = useViewer();
+  return useQuery({
+    ...contractOptions(connection, accountId, actor ?? viewer),
+    refetchInterval: PAGE_REFRESH_MS,
+    // A change of account keeps the page, and what was typed into it, while the permissions are read again.
+    placeholderData: (previous, query) =>
+      previous?.accountId === accountId && query?.queryKey[0] === connection.network.key
+        ? { ...previous, permissions: { propose: null, accept: null } }
+        : undefined,
+  });
+}
+
+/** Keeps the chain's clock set on a page that reads no single contract. No contract's word is taken for it. */
+export function useClockReading(): void {
+  const { network, reader, clock } = useConnection();
+  useQuery({
+    queryKey: [network.key, "block"],
+    async queryFn({ signal }) {
+      const block = await getBlock(reader.client, { signal });
+      clock.observe(block.timestampNs);
+      return block;
+    },
+    refetchInterval: 4 * LIST_REFRESH_MS,
+  });
+}

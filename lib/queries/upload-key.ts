@@ -1,0 +1,18 @@
+import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
+import { findUploadKeys, type UploadKey } from "@/lib/governance/upload-key";
+import { useConnection } from "./connection";
+import { contractKey } from "./contract";
+import { useViewer } from "./wallet";
+
+/** The upload keys on the signed-in account. Read once, and again after each signature. */
+export function useUploadKeys(): UseQueryResult<UploadKey[]> {
+  const connection = useConnection();
+  const viewer = useViewer();
+  return useQuery({
+    queryKey: [...contractKey(connection, viewer ?? ""), "upload-keys"],
+    queryFn: viewer
+      ? ({ signal }) => findUploadKeys(connection.reader.client, viewer, { signal })
+      : skipToken,
+    staleTime: Infinity,
+  });
+}

@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { launchOptions } from "./e2e/support/browser";
+
+export default defineConfig({
+  testDir: "e2e",
+  // Each worker runs a chain, a browser and rehearsals at once, which is all that a small CI machine holds.
+  workers: 2,
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  forbidOnly: Boolean(process.env.CI),
+  reporter: "list",
+  outputDir: process.env.AIRLOCK_TEST_RESULTS ?? "test-results",
+  use: {
+    launchOptions,
+    viewport: { width: 1280, height: 900 },
+    timezoneId: "UTC",
+    actionTimeout: 45_000,
+    screenshot: "only-on-failure",
+  },
+});
