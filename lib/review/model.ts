@@ -1,4 +1,9 @@
 import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
+import type { Account } from "@/lib/near/types";
+import type { Abi } from "@/lib/wasm/abi";
+import type { Comparison } from "@/lib/wasm/compare";
+import type { Inspection } from "@/lib/wasm/inspect";
+import type { Rehearsal } from "./rehearsal/model";
 
 /** `skipped` is a check that could not run. It is never a pass. */
 export type Level = "pass" | "note" | "warning" | "blocker" | "skipped";
@@ -12,6 +17,8 @@ export interface Finding {
   detail: string;
   /** The yoctoNEAR that the contract's account lacks, where a top-up would settle the finding. */
   shortfall?: bigint;
+  /** A blocker that turns into a warning once the subject says that it `leavesGovernance`. */
+  unlessLeaving?: true;
 }
 
 /** A view that the reviewer wants called before and after. `args` is JSON text. */
@@ -23,10 +30,19 @@ export interface ViewRequest {
 export type Subject =
   /** A file that is about to be proposed. */
   | { kind: "draft"; code: Uint8Array; initCall: InitCall | null; memo: string; leavesGovernance: boolean }
-  /** `ownBuild` stands in where the staged bytes cannot be read; `initCall` is one that is chosen at deploy. */
-  | { kind: "pending"; proposal: Proposal; ownBuild?: Uint8Array; initCall?: InitCall | null };
+  | {
+      kind: "pending";
+      proposal: Proposal;
+      /** Stands in where the staged bytes cannot be read. */
+      ownBuild?: Uint8Array;
+      /** One that is chosen at deploy. */
+      initCall?: InitCall | null;
+      /** The reviewer's word for it, where the interface cannot record it in a proposal. */
+      leavesGovernance?: boolean;
+    };
 
 export interface ReviewRequest {
+  /** The review reads everything else at the block that this was read at. */
   contract: GovernedContract;
   subject: Subject;
   /** Accounts to try as signers where the contract does not name its own: the viewer, a DAO. */
@@ -41,4 +57,64 @@ export interface Assessment {
   verifiedChecksum: string | null;
   /** What to attach to the accept, from the rehearsal's measurement. */
   suggestedGas: bigint | null;
+}
+
+/** NEP-330's `contract_source_metadata`: the author's claim, as untrusted text. */
+export interface SourceMetadata {
+  version: string | null;
+  link: string | null;
+  /** Such as "nep330 1.2.0". */
+  standards: string[];
+  /** How to reproduce the build. */
+  build: { environment: string | null; source: string | null; command: string | null } | null;
+}
+
+/** What a binary's bytes say, and what it says of itself when asked. */
+export interface Binary {
+  inspection: Inspection;
+  metadata: SourceMetadata | null;
+  abi: Abi | null;
+  /** Why metadata or an ABI that it seems to have could not be read. */
+  unreadable: string[];
+}
+
+export interface Changes {
+  before: Binary;
+  after: Binary;
+  comparison: Comparison;
+  /** The yoctoNEAR that the new code locks beyond the old; negative when it frees some. */
+  storageCostChange: bigint;
+}
+
+/** An init call as safe text. */
+export interface DecodedCall {
+  method: string;
+  gas: bigint;
+  encoding: "none" | "json" | "text" | "hex";
+  args: string;
+}
+
+export interface Review extends Assessment {
+  /** The account at the block that the review is of. */
+  account: Account;
+  /** The yoctoNEAR that a byte of storage locks. */
+  bytePrice: bigint;
+  /** The yoctoNEAR left over at the upgrade's dearest moment; negative when short, null when unknown. */
+  headroom: bigint | null;
+  /** Null where the deployed or the new code could not be had. */
+  changes: Changes | null;
+  initCall: DecodedCall | null;
+  rehearsal: Rehearsal;
+}
+
+export interface Progress {
+  /** Such as "Rehearsing the accept". */
+  step: string;
+  /** From 0 to 1. */
+  fraction: number;
+}
+
+export interface TaskOptions {
+  onProgress?: (progress: Progress) => void;
+  signal?: AbortSignal;
 }

@@ -1,0 +1,40 @@
+import { type ReactNode, useState } from "react";
+import { Button } from "@/components/ui/button";
+import { Untrusted } from "@/components/ui/text";
+import type { DiffLine } from "@/lib/review/rehearsal/model";
+
+const FIRST_LINES = 24;
+
+const KINDS: Record<DiffLine["kind"], { sign: string; spoken: string; look: string }> = {
+  same: { sign: "", spoken: "", look: "" },
+  added: { sign: "+", spoken: "Added: ", look: "bg-good-soft text-good" },
+  removed: { sign: "−", spoken: "Removed: ", look: "bg-bad-soft text-bad" },
+  gap: { sign: "⋯", spoken: "", look: "font-sans text-muted" },
+};
+
+export function Diff({ lines }: { lines: DiffLine[] }): ReactNode {
+  const [whole, setWhole] = useState(false);
+  return (
+    <>
+      <div className="overflow-hidden rounded-md border py-1 font-mono text-xs leading-relaxed">
+        {(whole ? lines : lines.slice(0, FIRST_LINES)).map(({ kind, text }, index) => (
+          // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, and never reorder
+          <div key={index} className={`grid grid-cols-[1.75rem_minmax(0,1fr)] pr-2 ${KINDS[kind].look}`}>
+            <span aria-hidden className="select-none text-center">
+              {KINDS[kind].sign}
+            </span>
+            <span>
+              <span className="sr-only select-none">{KINDS[kind].spoken}</span>
+              <Untrusted text={text} />
+            </span>
+          </div>
+        ))}
+      </div>
+      {lines.length > FIRST_LINES && (
+        <Button small className="self-start" onClick={() => setWhole(!whole)}>
+          {whole ? "Show less" : `Show all ${lines.length} lines`}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,94 @@
+import type { ReactNode } from "react";
+import { Disclosure } from "@/components/ui/disclosure";
+import { Fact, Facts } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
+import { CodeBlock, Name, Untrusted } from "@/components/ui/text";
+import { formatGas } from "@/lib/near/units";
+import type { Rehearsal, Rehearsed, Step, UpgradeProof } from "@/lib/review/rehearsal/model";
+import { count } from "@/lib/review/wording";
+import { EffectFacts } from "./effect-facts";
+
+const STEPS: Record<Step, string> = { propose: "The proposal", accept: "The accept", deploy: "The deploy" };
+
+export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactNode {
+  if (rehearsal.status === "not-done") {
+    return (
+      <Notice tone="neutral" title="No rehearsal was done">
+        <Untrusted text={rehearsal.reason} />
+      </Notice>
+    );
+  }
+  const { step, signerId, assumptions, gasBurnt, logs } = rehearsal;
+  const succeeded = rehearsal.status === "succeeded";
+  return (
+    <>
+      {succeeded ? (
+        <Notice tone="good" title={`${STEPS[step]} succeeded`} />
+      ) : (
+        <Notice
+          tone="bad"
+          title={`${STEPS[step]} failed, and ${rehearsal.rolledBack ? "the old code stayed" : "the new code stayed"}`}
+        >
+          <span className="font-mono text-xs">
+            <Untrusted text={rehearsal.failure} maxLength={4000} />
+          </span>
+        </Notice>
+      )}
+      <Facts>
+        <Fact label="As if">
+          <Untrusted text={[...assumptions, `${signerId} signed ${STEPS[step].toLowerCase()}.`].join(" ")} />
+        </Fact>
+        <Fact label="Gas">
+          {formatGas(gasBurnt)} burnt
+          {succeeded && rehearsal.suggestedGas !== null && (
+            <span className="text-muted">
+              ; attach {formatGas(rehearsal.suggestedGas)}, and the rest comes back
+            </span>
+          )}
+        </Fact>
+        {succeeded && <EffectFacts effects={rehearsal.effects} />}
+        <Fact label="Other accounts">
+          <NotFollowed rehearsal={rehearsal} />
+        </Fact>
+        {succeeded && (
+          <Fact label="Next upgrade">
+            <Untrusted text={describeProof(rehearsal.proof)} />
+          </Fact>
+        )}
+        <Fact label="Logs">
+          {logs.length === 0 ? (
+            <span className="text-muted">None</span>
+          ) : (
+            <Disclosure summary={count(logs.length, "line")}>
+              <CodeBlock text={logs.join("\n")} maxLength={50_000} />
+            </Disclosure>
+          )}
+        </Fact>
+      </Facts>
+    </>
+  );
+}
+
+function describeProof(proof: UpgradeProof): string {
+  if (proof.status === "proven") return "Works: a second upgrade went through on the upgraded copy";
+  return `${proof.status === "failed" ? "Fails" : "Not tried"}. ${proof.reason}`;
+}
+
+function NotFollowed({ rehearsal: { notFollowed, callbacksNotRun } }: { rehearsal: Rehearsed }): ReactNode {
+  if (notFollowed.length + callbacksNotRun === 0) return <span className="text-muted">None are called</span>;
+  return (
+    <ul className="flex flex-col gap-0.5">
+      {notFollowed.slice(0, 50).map(({ receiverId, actions }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: calls can repeat, and the list never reorders
+        <li key={index}>
+          <span className="font-medium">Not followed:</span> <Name>{receiverId}</Name>,{" "}
+          <Untrusted text={actions.join(", ")} />
+        </li>
+      ))}
+      {notFollowed.length > 50 && <li>and {notFollowed.length - 50} more</li>}
+      {callbacksNotRun > 0 && (
+        <li className="text-muted">{count(callbacksNotRun, "callback")} did not run</li>
+      )}
+    </ul>
+  );
+}

@@ -1,0 +1,50 @@
+import { remember } from "@/lib/governance/code";
+import type { GovernedContract } from "@/lib/governance/model";
+import type { Review, ReviewRequest, TaskOptions } from "@/lib/review/model";
+import type { UpgradeProof } from "@/lib/review/rehearsal/model";
+import { runTask } from "@/lib/review/worker/client";
+import type { CachedCode, TaskEvents } from "@/lib/review/worker/protocol";
+import type { ChainAccess } from "@/lib/review/worker/tasks";
+import type { Connection } from "./connection";
+
+/** The page's node, and what the page already has of this contract's live and staged code. */
+async function accessFor(
+  { network, reader }: Connection,
+  { account, proposal }: GovernedContract,
+): Promise<ChainAccess> {
+  const wanted = [account.checksum, proposal?.checksum];
+  const held = [...reader.codes]
+    .filter(([key]) => wanted.some((checksum) => checksum && key.includes(checksum)))
+    .map(([key, download]) =>
+      download.then(
+        (code): CachedCode[] => [[key, code]],
+        () => [],
+      ),
+    );
+  return {
+    node: { rpcUrls: network.rpcUrls, chainId: network.chainId },
+    codes: (await Promise.all(held)).flat(),
+  };
+}
+
+function keepingCode({ reader }: Connection, options: TaskOptions): TaskOptions & TaskEvents {
+  return { ...options, onCode: ([key, code]) => remember(reader, key, async () => code) };
+}
+
+export async function reviewInWorker(
+  connection: Connection,
+  request: ReviewRequest,
+  options: TaskOptions,
+): Promise<Review> {
+  const access = await accessFor(connection, request.contract);
+  return runTask("review", { ...access, request }, keepingCode(connection, options));
+}
+
+export async function proveInWorker(
+  connection: Connection,
+  contract: GovernedContract,
+  options: TaskOptions = {},
+): Promise<UpgradeProof> {
+  const access = await accessFor(connection, contract);
+  return runTask("prove", { ...access, contract }, keepingCode(connection, options));
+}

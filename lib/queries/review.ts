@@ -1,0 +1,104 @@
+import { useEffect, useEffectEvent, useState } from "react";
+import { describeAdapter } from "@/lib/governance/adapters";
+import { type Problem, toProblem } from "@/lib/near/error";
+import { balanceMoved, reviewKey } from "@/lib/review/freshness";
+import { notReviewed } from "@/lib/review/gate";
+import type { Finding, Progress, Review, ReviewRequest, ViewRequest } from "@/lib/review/model";
+import { useConnection } from "./connection";
+import { reviewInWorker } from "./review-tasks";
+
+/** How long the subject must stand still, so that typing an init call starts one review and not twenty. */
+const SETTLE_MS = 400;
+const STARTING: Progress = { step: "Starting the review", fraction: 0 };
+
+export interface ReviewState {
+  status: "idle" | "running" | "done" | "cancelled" | "failed";
+  /** For the signing gate: null until the review has ended, one way or another. */
+  findings: Finding[] | null;
+  /** Always of the present subject, code and balance. It stays while that same review runs again. */
+  result: Review | null;
+  progress: Progress;
+  problem: Problem | null;
+  views: ViewRequest[];
+  setViews(views: ViewRequest[]): void;
+  /** The reviewer's word that the upgrade is meant to leave governance. Null where a proposal records that. */
+  leaving: { declared: boolean; declare(declared: boolean): void } | null;
+  cancel(): void;
+  runAgain(): void;
+}
+
+type Ending =
+  { run: string; status: "done" | "cancelled" } | { run: string; status: "failed"; problem: Problem };
+
+function findingsOf(ending: Ending, result: Review | null): Finding[] {
+  // Cancelling a second run must not make the first one's blockers go away.
+  if (result) return result.findings;
+  const why =
+    ending.status === "failed" ? `The review failed: ${ending.problem.message}` : "The review was cancelled.";
+  return [notReviewed(why)];
+}
+
+/** Reviews an upgrade in a worker, and again whenever something that bears on it has changed. */
+export function useReview(request: Omit<ReviewRequest, "views"> | null): ReviewState {
+  const connection = useConnection();
+  const [added, setAdded] = useState({ accountId: "", views: [] as ViewRequest[] });
+  const [leavingKey, setLeavingKey] = useState<string | null>(null);
+  const [round, setRound] = useState(0);
+  const [latest, setLatest] = useState<{ key: string; review: Review } | null>(null);
+  const [lastEnding, setEnding] = useState<Ending | null>(null);
+  const [lastProgress, setProgress] = useState({ run: "", ...STARTING });
+
+  const accountId = request?.contract.accountId ?? "";
+  const views = added.accountId === accountId ? added.views : [];
+  const subjectKey = request && connection.network.key + reviewKey(request);
+  const declared = subjectKey !== null && leavingKey === subjectKey;
+  const key = subjectKey && `${subjectKey} ${declared}`;
+  const run = key && `${key} ${round} ${JSON.stringify(views)}`;
+
+  const held = latest?.key === key ? latest.review : null;
+  const outdated = request && held && balanceMoved(held, request.contract.account);
+  if (outdated) {
+    setLatest(null);
+    setRound(round + 1);
+  }
+  const result = outdated ? null : held;
+  const ending = lastEnding?.run === run && !outdated ? lastEnding : null;
+
+  const start = useEffectEvent(async (run: string, signal: AbortSignal) => {
+    if (!request || !key) return;
+    const subject = declared ? { ...request.subject, leavesGovernance: true } : request.subject;
+    const onProgress = (progress: Progress): void => setProgress({ run, ...progress });
+    try {
+      const review = await reviewInWorker(connection, { ...request, subject, views }, { signal, onProgress });
+      setLatest({ key, review });
+      setEnding({ run, status: "done" });
+    } catch (error) {
+      if (!signal.aborted) setEnding({ run, status: "failed", problem: toProblem(error) });
+    }
+  });
+
+  const due = ending ? null : run;
+  useEffect(() => {
+    if (!due) return;
+    const controller = new AbortController();
+    const timer = setTimeout(() => start(due, controller.signal), SETTLE_MS);
+    return () => {
+      clearTimeout(timer);
+      controller.abort();
+    };
+  }, [due]);
+
+  const recordsLeaving = !request || describeAdapter(request.contract.adapter).capabilities.leavesGovernance;
+  return {
+    status: run ? (ending?.status ?? "running") : "idle",
+    findings: ending && findingsOf(ending, result),
+    result,
+    progress: lastProgress.run === run ? lastProgress : STARTING,
+    problem: ending?.status === "failed" ? ending.problem : null,
+    views,
+    setViews: (next) => setAdded({ accountId, views: next }),
+    leaving: recordsLeaving ? null : { declared, declare: (next) => setLeavingKey(next ? subjectKey : null) },
+    cancel: () => run && setEnding({ run, status: "cancelled" }),
+    runAgain: () => setRound(round + 1),
+  };
+}

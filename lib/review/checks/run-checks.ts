@@ -1,0 +1,62 @@
+import type { Evidence } from "@/lib/review/evidence";
+import type { Finding, Level } from "@/lib/review/model";
+import { checkAlreadyDeployed } from "./already-deployed";
+import { checkBalance } from "./balance";
+import { checkCooldown } from "./cooldown";
+import { checkFullAccessKeys } from "./full-access-keys";
+import { checkGas } from "./gas";
+import { checkGlobalContract } from "./global-contract";
+import { checkInitCallCovered } from "./init-call-covered";
+import { checkInitMethod } from "./init-method";
+import { checkLeavesGovernance } from "./leaves-governance";
+import { checkLiveCode } from "./live-code";
+import { checkModuleRuns } from "./module-runs";
+import { checkNewPowers } from "./new-powers";
+import { checkProposalCurrent } from "./proposal-current";
+import { checkRehearsalOutcome } from "./rehearsal-outcome";
+import { checkRejectedBefore } from "./rejected-before";
+import type { Check } from "./result";
+import { checkRollback } from "./rollback";
+import { checkSideEffects } from "./side-effects";
+import { checkStagedCode } from "./staged-code";
+import { checkTransactionSize } from "./transaction-size";
+import { checkUpgradableAgain } from "./upgradable-again";
+import { checkUpgradeMethods } from "./upgrade-methods";
+import { checkViews } from "./views";
+
+/** By their stable names. Within a level, findings are shown in this order: causes before their effects. */
+export const CHECKS: Record<string, Check> = {
+  "proposal-current": checkProposalCurrent,
+  "staged-code": checkStagedCode,
+  "module-runs": checkModuleRuns,
+  "transaction-size": checkTransactionSize,
+  "init-method": checkInitMethod,
+  "leaves-governance": checkLeavesGovernance,
+  "upgrade-methods": checkUpgradeMethods,
+  balance: checkBalance,
+  gas: checkGas,
+  "rehearsal-outcome": checkRehearsalOutcome,
+  "upgradable-again": checkUpgradableAgain,
+  views: checkViews,
+  "side-effects": checkSideEffects,
+  "new-powers": checkNewPowers,
+  "init-call-covered": checkInitCallCovered,
+  "already-deployed": checkAlreadyDeployed,
+  rollback: checkRollback,
+  "rejected-before": checkRejectedBefore,
+  "live-code": checkLiveCode,
+  "full-access-keys": checkFullAccessKeys,
+  cooldown: checkCooldown,
+  "global-contract": checkGlobalContract,
+};
+
+const WORST_FIRST: Level[] = ["blocker", "warning", "skipped", "note", "pass"];
+
+export function runChecks(evidence: Evidence): Finding[] {
+  return Object.entries(CHECKS)
+    .flatMap(([id, check]) => {
+      const result = check(evidence);
+      return result ? { id, ...result } : [];
+    })
+    .sort((a, b) => WORST_FIRST.indexOf(a.level) - WORST_FIRST.indexOf(b.level));
+}

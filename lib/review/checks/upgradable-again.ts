@@ -1,0 +1,31 @@
+import type { Evidence } from "@/lib/review/evidence";
+import { blocker, note, pass, type Result, skipped, warning } from "./result";
+
+const QUESTION = "it can be upgraded again";
+
+export function checkUpgradableAgain({ rehearsal, adapter, leavesGovernance }: Evidence): Result {
+  if (!adapter.capabilities.propose || rehearsal.status === "failed") return null;
+  if (rehearsal.status === "not-done") return skipped(QUESTION, "No rehearsal was done.");
+  const { proof } = rehearsal;
+  if (proof.status === "proven") {
+    const signers = `${proof.proposerId} proposed a second upgrade, and ${proof.accepterIds.join(", ")} deployed it.`;
+    return pass("It can be upgraded again", `On the upgraded copy, ${signers}`);
+  }
+  if (proof.status === "unknown") {
+    if (!leavesGovernance) return skipped(QUESTION, proof.reason);
+    return note(
+      "No further upgrade could be tried",
+      `${proof.reason} Check the new code's own way to upgrade.`,
+    );
+  }
+  const title = "It could not be upgraded again";
+  if (leavesGovernance)
+    return warning(title, `${proof.reason} Check the new code's own way to upgrade, if it has one.`);
+  return {
+    ...blocker(
+      title,
+      `A second upgrade failed on the upgraded copy, so this one would lock the owners out. ${proof.reason} Check for a missing migration.`,
+    ),
+    unlessLeaving: true,
+  };
+}

@@ -1,0 +1,37 @@
+import type { Evidence } from "@/lib/review/evidence";
+import type { ViewChange } from "@/lib/review/rehearsal/model";
+import { count, listNames } from "@/lib/review/wording";
+import { note, pass, type Result, skipped, warning } from "./result";
+
+const QUESTION = "the views still answer";
+
+export function checkViews({ rehearsal }: Evidence): Result {
+  if (rehearsal.status === "failed") return null;
+  if (rehearsal.status === "not-done") return skipped(QUESTION, "No rehearsal was done.");
+  const named = (...changes: ViewChange[]): string[] =>
+    rehearsal.views.filter(({ change }) => changes.includes(change)).map(({ method }) => method);
+
+  const [broken, unknown, differing, kept] = [
+    named("broken"),
+    named("unknown"),
+    named("changed", "removed"),
+    named("same", "extended"),
+  ];
+  if (broken.length > 0) {
+    return warning(
+      `The upgrade breaks ${count(broken.length, "view")}`,
+      `${listNames(broken)} answered before it, and not after. A missing or faulty migration looks like this.`,
+    );
+  }
+  if (unknown.length > 0)
+    return skipped(QUESTION, `${listNames(unknown)} could not be run. See the rehearsal for why.`);
+  if (differing.length > 0) {
+    return note(
+      `The upgrade changes ${count(differing.length, "view")}`,
+      `Check in the rehearsal that the differences in ${listNames(differing)} are meant.`,
+    );
+  }
+  if (kept.length > 0)
+    return pass("The views keep their data", `Every value of ${listNames(kept)} is preserved.`);
+  return skipped(QUESTION, "No view answers without arguments. Add one that reads the contract's data.");
+}

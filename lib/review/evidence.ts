@@ -1,0 +1,40 @@
+import type { AdapterDescription } from "@/lib/governance/adapters";
+import type { GovernedContract, HistoryEntry, InitCall, Proposal } from "@/lib/governance/model";
+import type { RuntimeConfig } from "@/lib/near/runtime-config";
+import type { AccessKey } from "@/lib/near/types";
+import type { Known } from "./known";
+import type { Binary } from "./model";
+import type { Rehearsal } from "./rehearsal/model";
+
+export interface Past {
+  /** Newest first. */
+  entries: HistoryEntry[];
+  /** False if there are older entries than these. */
+  complete: boolean;
+}
+
+/** All that the checks go by. */
+export interface Evidence {
+  contract: GovernedContract;
+  /** The contract's interface as it is now. */
+  adapter: AdapterDescription;
+  config: RuntimeConfig;
+  /** False if the node would not give its limits, so that `config` holds the defaults. */
+  configIsLive: boolean;
+  /** The proposal under review; null for a draft. */
+  proposal: Proposal | null;
+  /** Of the new code. */
+  checksum: string;
+  initCall: InitCall | null;
+  leavesGovernance: boolean;
+  /** Whether the staged bytes hash to the checksum. Null for a draft. */
+  stagedMatches: Known<boolean> | null;
+  deployed: Known<Binary>;
+  /** The new code, with the interface that it has. */
+  candidate: Known<Binary & { adapter: AdapterDescription }>;
+  /** Of the transaction that carries a draft. Null for a pending proposal. */
+  transactionBytes: Known<number> | null;
+  keys: Known<AccessKey[]>;
+  history: Known<Past>;
+  rehearsal: Rehearsal;
+}

@@ -1,0 +1,70 @@
+import { diffArrays } from "diff";
+import { parseJson } from "@/lib/near/json";
+import { revealLine } from "@/lib/near/text";
+import type { DiffLine } from "./model";
+
+const CONTEXT = 3;
+const MAX_LINES = 300;
+const MAX_LINE_LENGTH = 500;
+/** Beyond so many edits the search is slow, and its result no more readable than old and new in full. */
+const MAX_EDITS = 2000;
+
+function gap(lines: number): DiffLine {
+  return { kind: "gap", text: `${lines.toLocaleString("en-US")} more lines` };
+}
+
+function linesOf(kind: DiffLine["kind"], lines: string[]): DiffLine[] {
+  return lines.map((text) => ({ kind, text }));
+}
+
+/** A line diff with a little context. A line that only gained or lost its comma counts as the same. */
+export function diffLines(before: string, after: string): DiffLine[] {
+  const [old, current] = [before.split("\n"), after.split("\n")];
+  const comparator = (a: string, b: string): boolean => a === b || a === `${b},` || b === `${a},`;
+  const isJson = /^[[{]/.test(before);
+  const parts = diffArrays(old, current, { maxEditLength: MAX_EDITS, ...(isJson && { comparator }) }) ?? [
+    { value: old, removed: true, added: false },
+    { value: current, removed: false, added: true },
+  ];
+  const lines = parts.flatMap(({ value, added, removed }, index) => {
+    if (added || removed) {
+      const shown = linesOf(added ? "added" : "removed", value.slice(0, MAX_LINES / 3));
+      return value.length > shown.length ? [...shown, gap(value.length - shown.length)] : shown;
+    }
+    const head = index === 0 ? 0 : CONTEXT;
+    const tail = index === parts.length - 1 ? 0 : CONTEXT;
+    const hidden = value.length - head - tail;
+    if (hidden <= CONTEXT) return linesOf("same", value);
+    return [
+      ...linesOf("same", value.slice(0, head)),
+      gap(hidden),
+      ...linesOf("same", value.slice(head + hidden)),
+    ];
+  });
+  const shown = lines
+    .slice(0, MAX_LINES)
+    .map(({ kind, text }) => ({ kind, text: revealLine(text, MAX_LINE_LENGTH) }));
+  return lines.length > MAX_LINES
+    ? [...shown, { kind: "gap", text: "The rest of the difference is not shown" }]
+    : shown;
+}
+
+function holds(before: unknown, after: unknown): boolean {
+  if (typeof before !== "object" || before === null) return before === after;
+  if (typeof after !== "object" || after === null || Array.isArray(before) !== Array.isArray(after))
+    return false;
+  // A list that grew may have gained an owner or a balance, which is a change and not a new field.
+  if (Array.isArray(before) && before.length !== (after as unknown[]).length) return false;
+  return Object.entries(before).every(
+    ([key, value]) => Object.hasOwn(after, key) && holds(value, (after as Record<string, unknown>)[key]),
+  );
+}
+
+/** Whether both are JSON, and every old value is still in its place: at most fields were added. */
+export function keepsEveryValue(before: string, after: string): boolean {
+  try {
+    return holds(parseJson(before), parseJson(after));
+  } catch {
+    return false;
+  }
+}

@@ -1,0 +1,119 @@
+import type { AccessKey } from "@/lib/near/types";
+
+// The contract's words in these (panics, logs, keys, answers) have been through `revealText`, and are bounded.
+
+export type Change = "added" | "changed" | "removed";
+
+export interface RecordChange {
+  /** Printable characters as they are, other bytes as \xNN. */
+  key: string;
+  change: Change;
+  /** The sizes of its value; null where there was none. */
+  bytesBefore: number | null;
+  bytesAfter: number | null;
+}
+
+export interface RecordChanges extends Record<Change, number> {
+  /** The first of each kind of change; the counts are of all. */
+  listed: RecordChange[];
+}
+
+export interface KeyChange extends Pick<AccessKey, "publicKey" | "permission"> {
+  change: Change;
+}
+
+/** What the accept did to the account. */
+export interface Effects {
+  storageBytesBefore: number;
+  storageBytesAfter: number;
+  /** In yoctoNEAR, the contract's share of the gas included. */
+  balanceChange: bigint;
+  records: RecordChanges;
+  /** Those that belong to the upgrade interface: the staged code, the proposal, the history. */
+  governanceRecords: RecordChanges;
+  accessKeys: KeyChange[];
+}
+
+/** A receipt for another account, which the rehearsal did not run. */
+export interface OutgoingCall {
+  receiverId: string;
+  /** Such as "call ft_transfer" or "transfer 5 NEAR". */
+  actions: string[];
+  deposit: bigint;
+}
+
+export type ViewAnswer =
+  | { kind: "value"; text: string }
+  | { kind: "failure"; text: string }
+  /** The code has no such method. */
+  | { kind: "absent" }
+  /** The rehearsal could not run it. */
+  | { kind: "unknown"; text: string };
+
+/** `extended` keeps every old value in its place and adds more. `broken` answered before and fails after. */
+export type ViewChange =
+  "broken" | "removed" | "changed" | "unknown" | "failing" | "extended" | "new" | "same";
+
+/** `gap` stands for lines that are left out, and says how many. */
+export interface DiffLine {
+  kind: "same" | "added" | "removed" | "gap";
+  text: string;
+}
+
+export interface ViewComparison {
+  method: string;
+  args: string;
+  /** Found by the rehearsal, not added by the reviewer. */
+  automatic: boolean;
+  change: ViewChange;
+  before: ViewAnswer;
+  after: ViewAnswer;
+  /** Empty unless both sides gave a value and the two differ. */
+  diff: DiffLine[];
+}
+
+/** Whether one more upgrade went through on the copy. `unknown` proves nothing either way. */
+export type UpgradeProof =
+  | { status: "proven"; proposerId: string; accepterIds: string[] }
+  | { status: "failed" | "unknown"; reason: string };
+
+export type Step = "propose" | "accept" | "deploy";
+
+/** The last transaction that was played. */
+export interface Rehearsed {
+  /** `deploy` is by the account's own key, for a contract without an upgrade interface. */
+  step: Step;
+  signerId: string;
+  /** What the rehearsal took for granted, as sentences. */
+  assumptions: string[];
+  /** By the whole transaction. */
+  gasBurnt: bigint;
+  logs: string[];
+  notFollowed: OutgoingCall[];
+  /** Callbacks that wait for those calls, and so did not run. */
+  callbacksNotRun: number;
+  /** The least yoctoNEAR that the account had to spare along the way; negative when it would be short. */
+  headroom: bigint;
+}
+
+export interface SucceededRehearsal extends Rehearsed {
+  status: "succeeded";
+  /** The least gas that was seen to work, and a margin. Null for a `deploy`, which takes none. */
+  suggestedGas: bigint | null;
+  effects: Effects;
+  views: ViewComparison[];
+  proof: UpgradeProof;
+}
+
+export interface FailedRehearsal extends Rehearsed {
+  status: "failed";
+  /** The exact panic. */
+  failure: string;
+  /** `balance` if it got further with more NEAR on the account. */
+  cause: "gas" | "balance" | "other";
+  /** False if the new code stayed although a later receipt failed. */
+  rolledBack: boolean;
+}
+
+/** `not-done` says nothing about the upgrade: it is neither a success nor a failure. */
+export type Rehearsal = SucceededRehearsal | FailedRehearsal | { status: "not-done"; reason: string };

@@ -1,0 +1,95 @@
+import { describeAdapter } from "@/lib/governance/adapters";
+import type { GovernedContract } from "@/lib/governance/model";
+import { candidateSigners } from "@/lib/governance/signers";
+import { revealText } from "@/lib/near/text";
+import type { TaskOptions, ViewRequest } from "@/lib/review/model";
+import type { Upgrade } from "@/lib/review/upgrade";
+import { compareViews } from "./compare-views";
+import { type Copy, checksumOf, codeOf, headroomOf, lend } from "./copy";
+import { describeOutgoing, effectsOf } from "./effects";
+import { failureCause } from "./failure-cause";
+import type { FailedRehearsal, Rehearsal, Rehearsed } from "./model";
+import { type PlayedUpgrade, playUpgrade } from "./play-upgrade";
+import { LOAN, proveNextUpgrade } from "./prove-next-upgrade";
+import { suggestGas } from "./suggest-gas";
+
+const MAX_LISTED = 100;
+
+export interface RehearsalResult {
+  rehearsal: Rehearsal;
+  /** The code that the accept put on the copy: the staged bytes, also where no view gives them. */
+  deployedCode: Uint8Array | null;
+}
+
+function report({ step, last, assumptions }: PlayedUpgrade): Rehearsed {
+  const before: bigint = headroomOf(last.before);
+  const after: bigint = headroomOf(last.after);
+  const logs = last.outcome.receipts.flatMap((receipt) => receipt.logs);
+  const more = logs.length > MAX_LISTED ? [`… and ${logs.length - MAX_LISTED} more`] : [];
+  return {
+    step,
+    signerId: last.transaction.signerId,
+    assumptions,
+    gasBurnt: last.outcome.gasBurnt,
+    logs: [...logs.slice(0, MAX_LISTED).map((log) => revealText(log)), ...more],
+    notFollowed: last.notFollowed.map(describeOutgoing),
+    callbacksNotRun: last.unanswered.length,
+    headroom: before < after ? before : after,
+  };
+}
+
+/** Contracts word a lack of balance in their own ways, so the test is whether more NEAR changes the outcome. */
+async function explainFailure(
+  played: PlayedUpgrade,
+  failure: string,
+  replay: () => Promise<PlayedUpgrade>,
+): Promise<FailedRehearsal> {
+  const { before, after } = played.last;
+  const cause = failureCause(played.last);
+  const failed = { status: "failed", failure, rolledBack: checksumOf(before) === checksumOf(after) } as const;
+  const funded = cause === "gas" ? null : await replay().catch(() => null);
+  const isShort = funded && funded.failure !== failure && (!funded.failure || report(funded).headroom < 0n);
+  if (!isShort) return { ...report(played), ...failed, cause };
+  return { ...report(played), ...failed, cause: "balance", headroom: report(funded).headroom };
+}
+
+/** Throws where the rehearsal cannot be done. An upgrade that fails is a result. */
+export async function rehearse(
+  copy: Copy,
+  contract: GovernedContract,
+  upgrade: Upgrade & { views: ViewRequest[] },
+  onProgress: TaskOptions["onProgress"],
+): Promise<RehearsalResult> {
+  onProgress?.({ step: "Rehearsing the upgrade", fraction: 0.25 });
+  const played = await playUpgrade(copy, contract, upgrade);
+  const { last, failure, acceptWith } = played;
+  if (failure) {
+    const rehearsal = await explainFailure(played, failure, () =>
+      playUpgrade(lend(copy, LOAN), contract, upgrade),
+    );
+    return { rehearsal, deployedCode: rehearsal.rolledBack ? null : codeOf(last.after) };
+  }
+
+  onProgress?.({ step: "Measuring the gas", fraction: 0.45 });
+  const suggestedGas = acceptWith ? await suggestGas(last, acceptWith) : null;
+
+  onProgress?.({ step: "Upgrading it once more", fraction: 0.55 });
+  const signers = [
+    ...upgrade.signers,
+    ...played.approverIds,
+    ...candidateSigners(contract, "propose").slice(0, MAX_LISTED),
+  ];
+  const proof = await proveNextUpgrade(last.after, { signers }, copy);
+
+  const { methods, storagePrefixes } = describeAdapter(contract.adapter);
+  const views = await compareViews(last, {
+    added: upgrade.views,
+    ignored: methods,
+    onProgress: (part) => onProgress?.({ step: "Comparing views", fraction: 0.7 + part * 0.2 }),
+  });
+  const effects = effectsOf(last, storagePrefixes);
+  return {
+    rehearsal: { ...report(played), status: "succeeded", suggestedGas, effects, views, proof },
+    deployedCode: codeOf(last.after),
+  };
+}

@@ -1,0 +1,56 @@
+import { identifyCode } from "@/lib/governance/identify";
+import type { GovernedContract } from "@/lib/governance/model";
+import { createReader, type Reader } from "@/lib/governance/reader";
+import { type ClientOptions, createClient } from "@/lib/near/client";
+import type { RuntimeConfig } from "@/lib/near/runtime-config";
+import { describeBinary, describeChanges } from "@/lib/review/describe-binary";
+import type { ReviewRequest, TaskOptions } from "@/lib/review/model";
+import { proveUpgradable } from "@/lib/review/prove-upgradable";
+import { reviewUpgrade } from "@/lib/review/review-upgrade";
+import { inspectWasm } from "@/lib/wasm/inspect";
+import type { CachedCode, TaskEvents } from "./protocol";
+
+/** What a task needs to read the chain itself, which keeps megabytes of JSON off the page's thread. */
+export interface ChainAccess {
+  node: ClientOptions;
+  codes: CachedCode[];
+}
+
+interface OneBinary {
+  code: Uint8Array;
+  config?: RuntimeConfig;
+}
+
+function withReader<T>(
+  { node, codes }: ChainAccess,
+  { onProgress, onCode }: TaskEvents,
+  run: (reader: Reader, options: TaskOptions) => Promise<T>,
+): Promise<T> {
+  const reader = createReader(createClient(node));
+  for (const [key, code] of codes) reader.codes.set(key, Promise.resolve(code));
+  const shared = new Set(reader.codes.keys());
+  return run(reader, {
+    onProgress(progress) {
+      // Handed over step by step, so that a cancelled task's downloads are not lost.
+      for (const [key, download] of reader.codes) {
+        if (!shared.has(key)) download.then((code) => onCode?.([key, code])).catch(() => shared.delete(key));
+        shared.add(key);
+      }
+      onProgress?.(progress);
+    },
+  });
+}
+
+/** Inputs and outputs are plain data, since they cross between threads. */
+export const TASKS = {
+  identify: ({ code }: OneBinary) => identifyCode(code),
+  /** Runs none of the code. */
+  check: ({ code, config }: OneBinary) => inspectWasm(code, config?.wasm_config.limit_config),
+  inspect: ({ code, config }: OneBinary) => describeBinary(code, config),
+  compare: (input: { before: Uint8Array; after: Uint8Array; config?: RuntimeConfig }) =>
+    describeChanges(input.before, input.after, input.config),
+  review: (input: ChainAccess & { request: ReviewRequest }, events: TaskEvents) =>
+    withReader(input, events, (reader, options) => reviewUpgrade(reader, input.request, options)),
+  prove: (input: ChainAccess & { contract: GovernedContract }, events: TaskEvents) =>
+    withReader(input, events, (reader, options) => proveUpgradable(reader, input.contract, options)),
+};

@@ -1,0 +1,19 @@
+import { toProblem } from "@/lib/near/error";
+import type { TaskName, WorkerMessage } from "./protocol";
+import { TASKS } from "./tasks";
+
+function send(message: WorkerMessage): void {
+  self.postMessage(message);
+}
+
+self.addEventListener("message", async ({ data }: MessageEvent<{ name: TaskName; input: never }>) => {
+  try {
+    const output = await TASKS[data.name](data.input, {
+      onProgress: (progress) => send({ type: "progress", progress }),
+      onCode: (cached) => send({ type: "code", cached }),
+    });
+    send({ type: "done", output });
+  } catch (error) {
+    send({ type: "failed", problem: toProblem(error) });
+  }
+});
