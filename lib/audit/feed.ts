@@ -1,8 +1,8 @@
 import type { HistoryEntry, HistoryPage, Summary } from "@/lib/governance/model";
-import { type Problem, toProblem } from "@/lib/near/error";
+import { toProblem } from "@/lib/near/error";
 import { dayStartNs, type HistoryFilter, matchesFilter } from "./filter";
 import { mapLimited } from "./map-limited";
-import { keepsHistory, noHistory } from "./snapshot";
+import { type Gap, keepsHistory, noHistory } from "./snapshot";
 
 export interface FeedRow {
   accountId: string;
@@ -14,8 +14,7 @@ export interface Feed {
   rows: FeedRow[];
   /** There may be older ones. */
   more: boolean;
-  /** The contracts whose entries are missing from `rows`, in part or whole. */
-  gaps: { accountId: string; problem: Problem }[];
+  gaps: Gap[];
   contractsRead: number;
   entriesRead: number;
 }
@@ -56,7 +55,7 @@ export async function readFeed(
   { filter, limit, signal, onProgress }: Options,
 ): Promise<Feed> {
   const rows: FeedRow[] = [];
-  const gaps: Feed["gaps"] = [];
+  const gaps: Gap[] = [];
   const cursors = new Map<string, Cursor>();
   const counts = { contractsRead: 0, entriesRead: 0 };
 

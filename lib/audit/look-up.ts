@@ -48,9 +48,15 @@ export function lookUpChecksum(sought: ChecksumEntry[], histories: ContractHisto
     .filter(({ live, pending, closed }) => live.length > 0 || pending || closed.length > 0);
 }
 
-export function describeLivePeriod({ fromNs, until }: LivePeriod, time: (ns: bigint) => string): string {
-  if (fromNs === null) return "Live now. No record says since when.";
-  if (until === "now") return `Live now, since ${time(fromNs)}.`;
-  const end = until === "unknown" ? "it was replaced outside governance" : time(until);
-  return `Live from ${time(fromNs)} until ${end}.`;
+/** A sentence, with its times left for the caller to write. */
+export function describeLivePeriod({ fromNs, until }: LivePeriod): (string | bigint)[] {
+  if (fromNs === null) return ["Live now. No record says since when."];
+  if (until === "now") return ["Live now, since ", fromNs, "."];
+  return [
+    "Live from ",
+    fromNs,
+    " until ",
+    until === "unknown" ? "it was replaced outside governance" : until,
+    ".",
+  ];
 }

@@ -25,6 +25,12 @@ export interface Snapshot {
   histories: ContractHistory[];
 }
 
+/** A contract whose entries are missing, in part or whole. */
+export interface Gap {
+  accountId: string;
+  problem: Problem;
+}
+
 export interface SnapshotProgress {
   entries: number;
   /** Of the contracts reached so far. */
@@ -48,8 +54,12 @@ export function noHistory(contract: Summary): Problem {
 }
 
 /** Whether the problem hides something that the chain could have told. */
-export function isFailure(problem: Problem | null): problem is Problem {
-  return problem !== null && problem.code !== "NO_HISTORY";
+export function isFailure(problem: Problem): boolean {
+  return problem.code !== "NO_HISTORY";
+}
+
+export function gapsOf({ histories }: Snapshot): Gap[] {
+  return histories.flatMap(({ accountId, problem }) => (problem ? { accountId, problem } : []));
 }
 
 function requireWhole({ accountId, historyLength }: Summary, entries: HistoryEntry[]): void {

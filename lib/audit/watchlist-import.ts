@@ -122,18 +122,16 @@ export function parseWatchlist(input: string | Uint8Array, network: string): Wat
   const isJson = /^\s*(\{|\[\s*["{\]])/.test(text);
 
   const contracts = new Map<string, ListedContract>();
-  const skipped: SkippedEntry[] = [];
+  const skipped = new Map<string, SkippedEntry>();
   for (const candidate of isJson ? jsonCandidates(text, network) : textCandidates(unlinked)) {
     const entry = readEntry(candidate, network);
     if ("reason" in entry) {
-      skipped.push({
-        where: candidate.where,
-        text: revealLine(candidate.account, 100),
-        reason: entry.reason,
-      });
+      const { where } = candidate;
+      const text = revealLine(candidate.account, 100);
+      skipped.set(`${where} ${text}`, { where, text, reason: entry.reason });
     } else {
       contracts.set(entry.accountId, { ...entry, ...contracts.get(entry.accountId) });
     }
   }
-  return { contracts: [...contracts.values()], skipped };
+  return { contracts: [...contracts.values()], skipped: [...skipped.values()] };
 }
