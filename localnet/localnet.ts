@@ -28,6 +28,8 @@ export interface Localnet {
   stop(): Promise<void>;
 }
 
+/** A NEAR node's. */
+export const DEFAULT_RPC_PORT = 3030;
 /** Room for the longest address that a browser opens, so that the wallet can say why it refuses one. */
 const MAX_HEADER_BYTES = 2_200_000;
 /** The chain shares its process with whoever drives it, and a busy machine can stall both for seconds. */

@@ -3,7 +3,7 @@ import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
 import { toProblem } from "@/lib/near/error";
-import { startLocalnet } from "./localnet";
+import { DEFAULT_RPC_PORT, startLocalnet } from "./localnet";
 
 function parsePort(text: string): number {
   if (!/^\d+$/.test(text) || Number(text) > 65_535)
@@ -13,7 +13,7 @@ function parsePort(text: string): number {
 
 const options = new Command("npm run localnet --")
   .description("Start an empty local NEAR chain. Its state is lost when it stops.")
-  .option("--port <number>", "the port of its JSON-RPC; 0 takes a free one", parsePort, 3030)
+  .option("--port <number>", "the port of its JSON-RPC; 0 takes a free one", parsePort, DEFAULT_RPC_PORT)
   .option("--home <folder>", "where to keep validator_key.json (default: a new temporary folder)")
   .parse()
   .opts<{ port: number; home?: string }>();

@@ -13,7 +13,7 @@ export interface DashboardOptions {
   /** The sub-path that the export was built for, such as "/airlock". */
   basePath?: string;
   /** Served as airlock.config.json in place of the export's. It is read at each request, so it may change. */
-  config?: object;
+  config?: object | Promise<object>;
   /** More files, by their path below the base, such as "/samples/a.wasm". */
   files?: ReadonlyMap<string, Uint8Array>;
 }
@@ -69,7 +69,8 @@ export async function serveDashboard(options: DashboardOptions): Promise<LocalSe
 
     response.setHeader("x-content-type-options", "nosniff").setHeader("x-frame-options", "DENY");
     response.setHeader("cache-control", "no-cache");
-    const given = path === "/airlock.config.json" && config ? JSON.stringify(config) : files?.get(path ?? "");
+    const given =
+      path === "/airlock.config.json" && config ? JSON.stringify(await config) : files?.get(path ?? "");
     if (given) return respond(response, 200, typeOf(pathname), given);
 
     const found = path === null ? null : await locate(root, path.endsWith("/") ? `${path}index.html` : path);

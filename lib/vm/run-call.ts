@@ -47,14 +47,15 @@ function loadAndRun(call: Call): CallFailure | null {
   if (call.method === "") return methodFailure("MethodEmptyName", call.method);
   if (!contract.preparation.ok) return prepareFailure(contract.preparation.error);
   const { module } = contract.preparation;
-  const callable = module.methods.get(call.method);
-  // A method that cannot be found costs nothing, not even the loading.
-  if (contract.links && !callable) {
-    return methodFailure(callable === undefined ? "MethodNotFound" : "MethodInvalidSignature", call.method);
-  }
   call.gas.pay("contract_loading_bytes", contract.size);
   call.gas.pay("contract_loading_base");
   if (!contract.links) return linkFailure();
+  const callable = module.methods.get(call.method);
+  if (!callable) {
+    // Until protocol 89, a method that cannot be found costs nothing, not even the loading.
+    call.gas.burnt = 0n;
+    return methodFailure(callable === undefined ? "MethodNotFound" : "MethodInvalidSignature", call.method);
+  }
   const stop = execute(call, module);
   if (stop?.kind === "stackLimit") throw new HostError("MemoryAccessViolation");
   if (stop?.kind === "outOfGas") throw new HostError("GasExceeded");

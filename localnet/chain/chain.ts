@@ -24,6 +24,8 @@ export interface ChainOptions extends Partial<HistoryLimits> {
   chainId?: string;
   /** How long work that nobody waits for is left before the next block. */
   blockDelayMs?: number;
+  /** Starts its clock in the past, so that fast-forwarding through a history can end at the present. */
+  clockBehindMs?: number;
 }
 
 /** A chain of one node and one shard. It makes a block when one is wanted, and each is final at once. */
@@ -52,7 +54,7 @@ export function createChain(options: ChainOptions): Chain {
   const history = createHistory({ maxBlocks, maxBytes });
   const receipts = createReceiptQueue();
   const pool: { transaction: DecodedTransaction; onRefusal?: (error: NodeError) => void }[] = [];
-  let skippedMs = 0;
+  let skippedMs = -(options.clockBehindMs ?? 0);
   let timer: NodeJS.Timeout | undefined;
 
   const nowNs = (): bigint => BigInt(Date.now() + skippedMs) * NS_PER_MS;

@@ -84,7 +84,7 @@ export function status(chain: Chain): object {
     validator_account_id: ROOT_ACCOUNT,
     validator_public_key: chain.rootPublicKey,
     node_public_key: chain.rootPublicKey,
-    uptime_sec: Math.floor((Date.now() - nsToDate(chain.genesis.timestampNs).getTime()) / 1000),
+    uptime_sec: Math.floor(process.uptime()),
     sync_info: {
       latest_block_hash: head.hash,
       latest_block_height: head.height,

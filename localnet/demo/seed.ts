@@ -1,0 +1,139 @@
+import { loadExample } from "@/contract/toolchain/examples";
+import type { ListedContract } from "@/lib/audit/listed-contract";
+import { planDaoProposal, planDaoVote } from "@/lib/governance/dao/plan";
+import { readDao } from "@/lib/governance/dao/read-dao";
+import { readDaoProposal } from "@/lib/governance/dao/read-proposals";
+import type { Plan } from "@/lib/governance/model";
+import { planIntent } from "@/lib/governance/plan";
+import { readSummary } from "@/lib/governance/read-contract";
+import { ONE_NEAR } from "@/lib/near/units";
+import { type Driver, succeeded } from "../driver";
+import type { Signer } from "../key-file";
+import { deployDao } from "./dao";
+import { govern, open, propose, readerOf, vote } from "./govern";
+import { completePolicy, DAY_MS, deployGuestbook, type GuestbookOptions, MIGRATE } from "./guestbook";
+
+/** The story below takes this long, so a chain that starts so far back ends at the present. */
+export const STORY_MS = 30 * DAY_MS;
+
+export interface Seeded {
+  accounts: (Signer & { role: string })[];
+  contracts: ListedContract[];
+}
+
+const ROLES = {
+  maintainer: "Maintainer: proposes upgrades",
+  owner: "Owner: accepts or rejects them",
+  "second-owner": "Second owner, where there are several",
+  "third-owner": "Third owner, where there are several",
+  auditor: "Auditor: reads, and may sign nothing",
+};
+const MESSAGES = [
+  "Hello, NEAR!",
+  "Will this message survive the upgrade?",
+  "Greetings from the local chain.",
+];
+const UPGRADE = { initCall: MIGRATE, memo: "Release 2.0.0: folds each payment into its message." };
+
+/** Plays a month in the life of some contracts, which leaves one in each state. */
+export async function seedDemo(driver: Driver): Promise<Seeded> {
+  const person = async (name: keyof typeof ROLES): Promise<Seeded["accounts"][number]> => ({
+    ...(await driver.createAccount(name, { balance: 1000n * ONE_NEAR })),
+    role: ROLES[name],
+  });
+  const maintainer = await person("maintainer");
+  const owner = await person("owner");
+  const second = await person("second-owner");
+  const third = await person("third-owner");
+  const auditor = await person("auditor");
+  const dao = await deployDao(
+    driver,
+    [owner, second, third].map(({ accountId }) => accountId),
+  );
+
+  const wait = (days: number): Promise<void> => driver.fastForward((days * DAY_MS) / 1000);
+  const policy = { maintainers: [maintainer], owners: [owner] };
+  const guestbook = (name: string, changes: Partial<GuestbookOptions["policy"]> = {}): Promise<Signer> =>
+    deployGuestbook(driver, { name, policy: { ...policy, ...changes }, messages: MESSAGES, removeKey: true });
+  const idle = await guestbook("guestbook");
+  const cooling = await guestbook("cooling");
+  const ready = await guestbook("ready");
+  const council = await guestbook("council", {
+    owners: [owner, second, third],
+    threshold: 2,
+    rejectionsNeeded: 2,
+  });
+  const archive = await guestbook("archive", { cooldownMs: 2 * DAY_MS });
+  const daoOwned = await guestbook("dao-owned", { owners: [dao] });
+  const v2 = await loadExample("guestbook-v2");
+
+  await propose(driver, maintainer, archive, v2, { memo: UPGRADE.memo });
+  await wait(1);
+  await vote(driver, owner, archive, "reject", "The rehearsal fails: this release needs its migrate call.");
+  await propose(driver, maintainer, archive, v2, UPGRADE);
+  await wait(3);
+  await vote(driver, owner, archive, "accept");
+  await wait(8);
+  const stricter = completePolicy({ ...policy, owners: [owner, second] });
+  await govern(driver, owner, archive, () => ({
+    kind: "propose-policy",
+    policy: stricter,
+    memo: "A second owner, and a week to review.",
+  }));
+  await wait(3);
+  await govern(driver, owner, archive, ({ policyChange }) => ({
+    kind: "accept-policy",
+    change: open(policyChange),
+  }));
+  await wait(7);
+
+  for (const contract of [ready, council, daoOwned]) await propose(driver, maintainer, contract, v2, UPGRADE);
+  await wait(6);
+  await vote(driver, second, council, "approve");
+  await propose(driver, maintainer, cooling, v2, UPGRADE);
+  const counter = await stageCounter(driver, maintainer, owner);
+  await wait(2);
+  await askDao(driver, dao, daoOwned, second);
+
+  const listed = (contract: Signer, label: string): ListedContract => ({
+    accountId: contract.accountId,
+    label,
+    interface: "airlock",
+  });
+  return {
+    accounts: [maintainer, owner, second, third, auditor],
+    contracts: [
+      listed(idle, "Guest book"),
+      listed(cooling, "Guest book in its cooldown"),
+      listed(ready, "Guest book ready to upgrade"),
+      listed(council, "Guest book with three owners"),
+      listed(archive, "Guest book with a past"),
+      { ...listed(daoOwned, "Guest book owned by a DAO"), dao: dao.accountId },
+      { ...listed(counter, "Counter on near-plugins"), interface: "near-plugins" },
+    ],
+  };
+}
+
+/** A contract of another interface, with code staged. It keeps its full-access key, for the review to warn of. */
+async function stageCounter(driver: Driver, stager: Signer, deployer: Signer): Promise<Signer> {
+  const counter = await driver.createAccount("counter");
+  const args = {
+    roles: { CodeStager: [stager.accountId], CodeDeployer: [deployer.accountId] },
+    delay: DAY_MS,
+  };
+  await driver.deploy(counter, await loadExample("plugins-counter-v1"), { method: "init", args });
+  await propose(driver, stager, counter, await loadExample("plugins-counter-v2"));
+  return counter;
+}
+
+/** One member asks the DAO to accept the open proposal, and casts the first vote. */
+async function askDao(driver: Driver, dao: Signer, contract: Signer, member: Signer): Promise<void> {
+  const sign = ({ transaction }: Plan): Promise<unknown> =>
+    driver.send(member, dao, transaction.actions).then(succeeded);
+  const summary = await readSummary(readerOf(driver), contract.accountId, { viewer: dao.accountId });
+  const accept = planIntent(summary, { kind: "accept", proposal: open(summary.proposal) }, dao.accountId);
+  const before = await readDao(driver.client, dao.accountId);
+  await sign(planDaoProposal(before, accept, member.accountId));
+  const proposal = open(await readDaoProposal(driver.client, before, before.nextId));
+  await sign(planDaoVote(before, summary, proposal, "approve", member.accountId));
+}
