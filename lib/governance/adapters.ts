@@ -23,6 +23,8 @@ export interface AdapterDescription {
   /** Where it keeps its data, unless a contract chose otherwise. */
   storagePrefixes: string[];
   stagedCodeKey: string | null;
+  /** Code stays staged once it is deployed. */
+  keepsStagedCode: boolean;
   /** What it lacks, as sentences. */
   gaps: string[];
 }
@@ -70,6 +72,7 @@ export function describeAdapter(id: AdapterId): AdapterDescription {
     methods,
     storagePrefixes: storage ? [storage.prefix] : [],
     stagedCodeKey: storage?.stagedCodeKey ?? null,
+    keepsStagedCode: adapter.keepsStagedCode ?? false,
     gaps: [...gaps, ...caveats],
   };
 }

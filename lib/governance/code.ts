@@ -21,7 +21,11 @@ export function once<T>(cache: Map<string, Promise<T>>, key: string, attempt: ()
   return promise;
 }
 
-function remember({ codes }: Reader, key: string, download: () => Promise<Uint8Array>): Promise<Uint8Array> {
+export function remember(
+  { codes }: Reader,
+  key: string,
+  download: () => Promise<Uint8Array>,
+): Promise<Uint8Array> {
   const code = once(codes, key, download);
   for (const oldest of [...codes.keys()].slice(0, -CACHED_BINARIES)) codes.delete(oldest);
   return code;

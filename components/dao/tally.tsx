@@ -1,0 +1,59 @@
+import type { ReactNode } from "react";
+import { Fact, Facts } from "@/components/ui/facts";
+import { ProgressBar } from "@/components/ui/states";
+import { NameList, Untrusted } from "@/components/ui/text";
+import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
+import { tally } from "@/lib/governance/dao/tally";
+import { revealLine } from "@/lib/near/text";
+
+const SHOWN_NAMES = 30;
+const SIDES = { Approve: "For", Reject: "Against", Remove: "To remove it" };
+
+function Voters({ label, names }: { label: string; names: string[] }): ReactNode {
+  if (names.length === 0) return null;
+  return (
+    <Fact label={label}>
+      <NameList names={names.slice(0, SHOWN_NAMES)} />
+      {names.length > SHOWN_NAMES && (
+        <span className="text-muted">and {names.length - SHOWN_NAMES} more</span>
+      )}
+    </Fact>
+  );
+}
+
+/** The votes against the DAO's policy. Any one role can decide. */
+export function Tally({ dao, proposal }: { dao: Dao; proposal: DaoProposal }): ReactNode {
+  const roles = tally(dao, proposal);
+  return (
+    <Facts>
+      {roles.map(({ role, tokenWeighted, approve, reject, needed, total }) => (
+        <Fact key={role} label="Votes">
+          <p className="mb-1.5">
+            <strong className="font-semibold">
+              {approve.toLocaleString("en-US")} of {needed.toLocaleString("en-US")} needed
+            </strong>{" "}
+            <span className="text-muted">
+              in <Untrusted text={role} maxLength={80} />, which has {total.toLocaleString("en-US")}{" "}
+              {tokenWeighted ? "token units" : total === 1n ? "member" : "members"}
+              {reject > 0n && `; ${reject.toLocaleString("en-US")} against`}
+            </span>
+          </p>
+          <ProgressBar
+            label={`Votes for it in ${revealLine(role, 80)}`}
+            fraction={Number(approve) / Number(needed || 1n)}
+          />
+        </Fact>
+      ))}
+      {Object.entries(SIDES).map(([side, label]) => (
+        <Voters
+          key={side}
+          label={label}
+          names={proposal.votes.filter(({ vote }) => vote === side).map(({ by }) => by)}
+        />
+      ))}
+      {proposal.status === "InProgress" && (
+        <Voters label="Not yet voted" names={[...new Set(roles.flatMap(({ missing }) => missing))]} />
+      )}
+    </Facts>
+  );
+}
