@@ -1,7 +1,7 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import { MISFITS } from "@/lib/governance/read-contract";
 import { concatBytes, utf8Encode } from "@/lib/near/bytes";
 import { hasCode, toProblem } from "@/lib/near/error";
+import { isContractFault } from "@/lib/near/rpc-error";
 import { ONE_NEAR } from "@/lib/near/units";
 import type { Upgrade } from "@/lib/review/upgrade";
 import { type Copy, codeOf, lend } from "./copy";
@@ -53,7 +53,7 @@ export async function proveNextUpgrade(copy: Copy, signers: Signers, earlier?: C
   } catch (error) {
     copy.signal?.throwIfAborted();
     const reason = toProblem(error).message;
-    if (hasCode(error, ...MISFITS)) return { status: "failed", reason };
+    if (isContractFault(error)) return { status: "failed", reason };
     const control = earlier && hasCode(error, "NO_SIGNER") ? await proveNextUpgrade(earlier, signers) : null;
     if (control?.status !== "proven") return { status: "unknown", reason };
     return { status: "failed", reason: `Accounts that can upgrade it now are shut out. ${reason}` };
