@@ -1,5 +1,5 @@
 import { field } from "./field";
-import protocol86 from "./runtime-config-86.json";
+import protocol86 from "./runtime-config-86.json" with { type: "json" };
 
 /** The `runtime_config` of `EXPERIMENTAL_protocol_config`: every fee and limit of the protocol. */
 export type RuntimeConfig = typeof protocol86;
