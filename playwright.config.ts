@@ -3,6 +3,8 @@ import { launchOptions } from "./e2e/support/browser";
 
 export default defineConfig({
   testDir: "e2e",
+  // For every file, since the nearest one under contract/ is for contracts and lacks the `@/` path.
+  tsconfig: "./tsconfig.json",
   // Each worker runs a chain, a browser and rehearsals at once, which is all that a small CI machine holds.
   workers: 2,
   timeout: 180_000,

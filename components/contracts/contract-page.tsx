@@ -26,8 +26,9 @@ export function ContractPage(): ReactNode {
     contracts.find((listed) => listed.accountId === accountId);
 
   function lead(contract: GovernedContract): ReactNode {
-    const { label, generation } = describeAdapter(contract.adapter);
-    const words = [listing(contract)?.label, generation ? `${label} ${generation}` : label];
+    const { label, generation, capabilities } = describeAdapter(contract.adapter);
+    const governed = `Governed by ${label} ${generation ?? ""}`.trim();
+    const words = [listing(contract)?.label, capabilities.propose ? governed : label];
     return <Untrusted text={words.filter(Boolean).join(" · ")} maxLength={200} />;
   }
 
@@ -74,7 +75,7 @@ function Sections({ contract }: { contract: GovernedContract }): ReactNode {
         <AccountCard contract={contract} />
         {policy ? <PolicyCard contract={contract} policy={policy} /> : <InterfaceCard contract={contract} />}
       </div>
-      {!propose && account.checksum && <CompareCard contract={contract} deployed={account.checksum} />}
+      {!propose && (account.checksum || account.globalContract) && <CompareCard contract={contract} />}
       {history && <ContractHistory contract={contract} />}
     </>
   );

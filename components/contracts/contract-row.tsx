@@ -78,7 +78,7 @@ export function ContractRow({ listed, waiting }: { listed: ListedContract; waiti
 }
 
 function RowState({ summary }: { summary: Summary }): ReactNode {
-  const nowNs = useChainNow() ?? summary.nowNs;
+  const nowNs = useChainNow(summary.nowNs);
   const codeChange = useCodeChange(summary);
   const { proposal, policyChange, policy } = summary;
   const ballot = proposal ?? policyChange;

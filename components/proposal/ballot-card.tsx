@@ -26,7 +26,7 @@ export function BallotCard({ title, contract, ballot, children }: Props): ReactN
           prefetch={false}
           className="link text-muted"
         >
-          Proposal {ballot.id}
+          #{ballot.id}
         </Link>
       )}
       <BallotBadge ballot={ballot} policy={contract.policy} nowNs={nowNs} />

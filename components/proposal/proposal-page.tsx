@@ -20,7 +20,7 @@ export function ProposalPage(): ReactNode {
   const text = useSearchParams().get("n") ?? "";
   const id = /^\d{1,15}$/.test(text) ? Number(text) : null;
   return (
-    <WithContract title={id === null ? "Proposal" : `Proposal ${id}`}>
+    <WithContract title={id === null ? "Proposal" : `Proposal #${id}`}>
       {(contract) =>
         id === null ? (
           <Notice tone="bad" title="This link names no proposal">

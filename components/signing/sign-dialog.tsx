@@ -81,8 +81,6 @@ export function SignDialog({
         <Untrusted text={plan.effect} />
       </p>
       {details}
-      <Legs flow={flow} />
-      <CommandLines request={request} />
       {acknowledgements.length > 0 && (
         <fieldset className="rounded-md border border-warn/30 bg-warn-soft px-3 pt-1 pb-2.5">
           <legend className="float-left w-full py-1.5 font-semibold text-warn">I sign knowing that:</legend>
@@ -101,6 +99,8 @@ export function SignDialog({
           </div>
         </fieldset>
       )}
+      <Legs flow={flow} />
+      <CommandLines request={request} />
     </Dialog>
   );
 }
@@ -123,7 +123,10 @@ function Legs({ flow: { legs, finished } }: { flow: SigningFlow }): ReactNode {
       </div>
       <div className="space-y-3 p-3">
         {position < legs.length - 1 && (
-          <p className="text-muted">The code is too large for a wallet. {plan.effect}</p>
+          <p className="text-muted">
+            The code is too large for a wallet, so this page uploads it with a key made for the purpose.{" "}
+            {plan.effect}
+          </p>
         )}
         <TransactionView transaction={plan.transaction} />
       </div>

@@ -50,7 +50,7 @@ function CallFacts({ call }: { call: CallAction }): ReactNode {
       <Fact label="Arguments">
         {args.length === 0 && "None"}
         {args.length > SHOWN_ARGUMENT_BYTES &&
-          `${args.length.toLocaleString("en-US")} bytes, too many to show`}
+          `${args.length.toLocaleString("en-US")} bytes, which carry the code`}
         {args.length > 0 && args.length <= SHOWN_ARGUMENT_BYTES && (
           <CodeBlock text={decodeCall(call).args} maxLength={4 * SHOWN_ARGUMENT_BYTES} />
         )}

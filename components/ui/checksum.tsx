@@ -2,15 +2,28 @@ import type { ReactNode } from "react";
 import { hexToBase58 } from "@/lib/near/bytes";
 import { CopyButton } from "./copy-button";
 
-/** The gaps are margins, so that selecting the text gives the checksum with no spaces in it. */
+function pieces(text: string, length: number): { start: number; piece: string }[] {
+  return Array.from({ length: Math.ceil(text.length / length) }, (_, at) => ({
+    start: at * length,
+    piece: text.slice(at * length, (at + 1) * length),
+  }));
+}
+
+/**
+ * Groups of eight, which wrap by halves so that two checksums line up. The gaps are margins, so that selecting
+ * the text gives the checksum with no spaces in it.
+ */
 function Grouped({ text, label }: { text: string; label: string }): ReactNode {
-  const starts = Array.from({ length: Math.ceil(text.length / 8) }, (_, group) => group * 8);
   return (
     <span className="flex items-start gap-1">
       <code className="min-w-0 font-mono text-[13px] leading-6">
-        {starts.map((start) => (
-          <span key={start} className="mr-[0.6ch] inline-block">
-            {text.slice(start, start + 8)}
+        {pieces(text, 32).map((half) => (
+          <span key={half.start} className="inline-block">
+            {pieces(half.piece, 8).map(({ start, piece }) => (
+              <span key={start} className="mr-[0.6ch] inline-block">
+                {piece}
+              </span>
+            ))}
           </span>
         ))}
       </code>

@@ -26,7 +26,7 @@ export function Dialog({ title, onClose, footer, children }: Props): ReactNode {
       ref={dialog}
       aria-labelledby={titleId}
       onClose={onClose}
-      className="m-auto max-h-[calc(100dvh-1.5rem)] w-[calc(100%-1rem)] max-w-3xl flex-col rounded-xl border bg-card text-ink shadow-2xl backdrop:bg-[rgb(0_0_0/0.55)] open:flex"
+      className="m-auto max-h-[calc(100dvh-1.5rem)] w-[calc(100%-1rem)] max-w-[52rem] flex-col rounded-xl border bg-card text-ink shadow-2xl backdrop:bg-[rgb(0_0_0/0.55)] open:flex"
     >
       <div className="flex items-center justify-between gap-3 border-b py-2.5 pr-3 pl-5">
         <h2 id={titleId} className="font-semibold text-base">

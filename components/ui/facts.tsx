@@ -7,7 +7,7 @@ export function Facts({ children }: { children: ReactNode }): ReactNode {
 
 export function Fact({ label, children }: { label: string; children: ReactNode }): ReactNode {
   return (
-    <div className="grid @md:grid-cols-[7.5rem_minmax(0,1fr)] items-baseline gap-x-3 gap-y-0.5">
+    <div className="grid @sm:grid-cols-[7.5rem_minmax(0,1fr)] items-baseline gap-x-3 gap-y-0.5">
       <dt className="text-muted">{label}</dt>
       <dd className="wrap-anywhere min-w-0">{children}</dd>
     </div>

@@ -2,7 +2,7 @@ import { test as base, expect } from "@playwright/test";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { type Site, startSite } from "./site";
 
-interface Team {
+export interface Team {
   maintainer: TestAccount;
   owner: TestAccount;
   secondOwner: TestAccount;

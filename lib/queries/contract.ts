@@ -74,7 +74,7 @@ export function useContract(
   });
 }
 
-/** Keeps the chain's clock set on a page that reads no single contract. No contract's word is taken for it. */
+/** Keeps the chain's clock set on a page that reads no single contract. One contract's word must not move another's countdown. */
 export function useClockReading(): void {
   const { network, reader, clock } = useConnection();
   useQuery({
@@ -84,6 +84,8 @@ export function useClockReading(): void {
       clock.observe(block.timestampNs);
       return block;
     },
-    refetchInterval: 4 * LIST_REFRESH_MS,
+    // Once set, the clock runs on by itself. It is read again on a return to the tab, which may have slept.
+    staleTime: LIST_REFRESH_MS,
+    refetchInterval: ({ state }) => state.error !== null && LIST_REFRESH_MS,
   });
 }

@@ -1,9 +1,9 @@
 import { useEffect, useState } from "react";
 import { useConnection } from "./connection";
 
-/** The chain's time, each second. `readNs` is a reading that stands in until the clock has one. */
+/** The chain's time, each second. Never before `readNs`, the time at which what is on screen was read. */
 export function useChainNow(readNs: bigint): bigint;
-export function useChainNow(): bigint | null;
+export function useChainNow(readNs?: bigint | null): bigint | null;
 export function useChainNow(readNs: bigint | null = null): bigint | null {
   const { clock } = useConnection();
   const [, setTicks] = useState(0);
@@ -16,5 +16,6 @@ export function useChainNow(readNs: bigint | null = null): bigint | null {
       unsubscribe();
     };
   }, [clock]);
-  return clock.nowNs() ?? readNs;
+  const nowNs = clock.nowNs();
+  return nowNs === null || (readNs !== null && readNs > nowNs) ? readNs : nowNs;
 }

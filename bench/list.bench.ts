@@ -1,0 +1,181 @@
+import { setTimeout } from "node:timers/promises";
+import { type Browser, chromium, type Page } from "@playwright/test";
+import { loadExample } from "@/contract/toolchain/examples";
+import { launchOptions } from "@/e2e/support/browser";
+import { type Site, startSite } from "@/e2e/support/site";
+import { hexToBase58, toBase64 } from "@/lib/near/bytes";
+import { viewBytes } from "@/lib/near/read";
+import { ONE_NEAR } from "@/lib/near/units";
+import { sha256Hex } from "@/lib/wasm/checksum";
+import { propose } from "@/localnet/demo/govern";
+import { deployGuestbook, MIGRATE } from "@/localnet/demo/guestbook";
+import { startChain, type TestChain } from "@/test/chain";
+import { scriptedContract } from "@/test/scripted-contract";
+import type { Figure } from "./figure";
+
+const LATENCY_MS = 100;
+const FIRST_ROWS = 5;
+const PAGE_ROWS = 20;
+const RUNS = 7;
+/** The list refreshes every 15 s, so this holds exactly one refresh. */
+const REFRESH_WINDOW_MS = 22_000;
+
+/** Accounts whose small contract replays a real guest book's status, so that the chain's own speed plays no part. */
+async function createContracts(chain: TestChain, count: number): Promise<string[]> {
+  const guestbook = await deployGuestbook(chain, {
+    policy: { maintainers: [chain.root], owners: [chain.root] },
+  });
+  await propose(chain, chain.root, guestbook, await loadExample("guestbook-v2"), { initCall: MIGRATE });
+  const status = await viewBytes(chain.client, guestbook.accountId, "get_update_status");
+  const code = scriptedContract({ get_update_status: [["value_return", status]] });
+  const account = {
+    amount: `${ONE_NEAR}`,
+    locked: "0",
+    code_hash: hexToBase58(await sha256Hex(code)),
+    storage_usage: code.length + 100,
+  };
+  const ids = Array.from({ length: count }, (_, n) => `listed-${n}.${chain.root.accountId}`);
+  await chain.patchState(
+    ids.flatMap((account_id) => [
+      { Account: { account_id, account } },
+      { Contract: { account_id, code: toBase64(code) } },
+    ]),
+  );
+  return ids;
+}
+
+interface Watched {
+  /** By the page's clock, when the first row was filled, the second, and so on. */
+  filledAtMs: number[];
+  longestTaskMs: number;
+}
+
+// As text, since a function would be compiled with helpers that the page lacks.
+const WATCH = `
+  window.watched = { filledAtMs: [], longestTaskMs: 0 };
+  new MutationObserver(() => {
+    const rows = document.querySelectorAll("main li");
+    while (rows[watched.filledAtMs.length]?.textContent.includes("Cooling down")) watched.filledAtMs.push(performance.now());
+  }).observe(document, { childList: true, subtree: true });
+  new PerformanceObserver((list) => {
+    for (const { startTime, duration } of list.getEntries())
+      if (startTime > watched.filledAtMs[${PAGE_ROWS - 1}]) watched.longestTaskMs = Math.max(watched.longestTaskMs, duration);
+  }).observe({ type: "longtask" });`;
+
+/** Opens the list in a fresh profile, and waits until its first page is filled. */
+async function openList(browser: Browser, site: Site): Promise<Page> {
+  const page = await browser.newPage();
+  await page.addInitScript(WATCH);
+  await page.goto(site.url());
+  await page.waitForFunction(`watched.filledAtMs.length >= ${PAGE_ROWS}`, null, { polling: 200 });
+  return page;
+}
+
+function median(values: number[]): number {
+  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
+}
+
+/** The median times until the first rows and the whole page are filled, with the sites taken in turn. */
+async function timeToFill(browser: Browser, sites: Site[]): Promise<{ firstMs: number; pageMs: number }[]> {
+  const runs = sites.map((): number[][] => []);
+  for (let run = 0; run < RUNS; run++) {
+    for (const [at, site] of sites.entries()) {
+      const page = await openList(browser, site);
+      runs[at]?.push((await page.evaluate<Watched>("watched")).filledAtMs);
+      await page.close();
+    }
+  }
+  const row = (times: number[][], rows: number): number =>
+    median(times.map((filled) => filled[rows - 1] ?? Number.NaN));
+  return runs.map((times) => ({ firstMs: row(times, FIRST_ROWS), pageMs: row(times, PAGE_ROWS) }));
+}
+
+async function countRequests(browser: Browser, site: Site): Promise<Figure[]> {
+  const { requests } = site.proxy;
+  const during = async (): Promise<number> => {
+    requests.length = 0;
+    await setTimeout(REFRESH_WINDOW_MS);
+    return requests.length;
+  };
+  const page = await openList(browser, site);
+  const downloads = requests.filter(({ name }) => name === "view_code").length;
+  const visible = await during();
+  // A headless tab is never hidden, so the page is told that it is.
+  await page.evaluate(`
+    Object.defineProperty(document, "visibilityState", { value: "hidden" });
+    document.dispatchEvent(new Event("visibilitychange", { bubbles: true }));`);
+  const hidden = await during();
+  await page.close();
+  return [
+    {
+      name: "Requests for each visible contract in a refresh",
+      value: visible / PAGE_ROWS,
+      unit: "requests",
+      goal: 2,
+    },
+    { name: "Requests from a hidden tab", value: hidden, unit: "requests", goal: 0 },
+    { name: "Code downloads to list contracts", value: downloads, unit: "requests", goal: 0 },
+  ];
+}
+
+/** Signed in, the list reads every contract once to find those that wait. Meanwhile someone searches it. */
+async function longestTask(browser: Browser, site: Site, chain: TestChain): Promise<number> {
+  const page = await openList(browser, site);
+  const data = { networkKey: `local:${site.proxy.url}`, accountId: chain.root.accountId };
+  await page.evaluate(
+    `localStorage.setItem("airlock:session", ${JSON.stringify(JSON.stringify({ version: 1, data }))})`,
+  );
+  await page.reload();
+  const looking = page.getByText("Still looking through");
+  await looking.waitFor();
+  await page.getByLabel("Find a contract").pressSequentially("listed-9", { delay: 100 });
+  await looking.waitFor({ state: "hidden", timeout: 300_000 });
+  const { longestTaskMs } = await page.evaluate<Watched>("watched");
+  await page.close();
+  return longestTaskMs;
+}
+
+export default async function list(): Promise<Figure[]> {
+  const chain = await startChain();
+  const browser = await chromium.launch(launchOptions);
+  const [hundred, slow, thousand] = [await startSite(chain), await startSite(chain), await startSite(chain)];
+  try {
+    const contracts = (await createContracts(chain, 1000)).map((accountId) => ({ accountId }));
+    hundred.list(...contracts.slice(0, 100));
+    slow.list(...contracts.slice(0, 100));
+    slow.proxy.latencyMs = LATENCY_MS;
+    thousand.list(...contracts);
+    const [base, delayed, large] = await timeToFill(browser, [hundred, slow, thousand]);
+    if (!base || !delayed || !large) throw new Error("A list was not timed.");
+    return [
+      {
+        name: `Round trips to the first ${FIRST_ROWS} rows of 100`,
+        value: (delayed.firstMs - base.firstMs) / LATENCY_MS,
+        unit: "round trips",
+        goal: 4,
+      },
+      {
+        name: `Round trips to all ${PAGE_ROWS} rows of the page, over HTTP/1.1`,
+        value: (delayed.pageMs - base.pageMs) / LATENCY_MS,
+        unit: "round trips",
+      },
+      { name: "First screen at 100 contracts", value: base.pageMs, unit: "ms" },
+      {
+        name: "First screen at 1,000 contracts, against 100",
+        value: large.pageMs / base.pageMs,
+        unit: "times",
+        goal: 1.5,
+      },
+      {
+        name: "Longest task while 1,000 are read and searched (under 50 ms reads 0)",
+        value: await longestTask(browser, thousand, chain),
+        unit: "ms",
+        goal: 100,
+      },
+      ...(await countRequests(browser, hundred)),
+    ];
+  } finally {
+    await browser.close();
+    await Promise.all([hundred, slow, thousand, chain].map((server) => server.stop()));
+  }
+}
