@@ -81,9 +81,16 @@ export function createWallet(send: Driver["send"]): Wallet {
 
   /** Like MyNearWallet, it reports a transaction that ran and failed as a failure, with the hash in the message. */
   async function run({ signerId, receiverId, actions }: Transaction): Promise<string> {
-    const { hash, value } = await send(signerFor(signerId), receiverId, actions);
+    const signer = signerFor(signerId);
+    const { hash, value } = await send(signer, receiverId, actions);
     if (value === null)
       throw new Error(`Transaction failure for transaction hash: ${hash}, receiver_id: ${receiverId} .`);
+    // What importing it with the same recovery phrase does in a real wallet.
+    const opensIt = actions.some(
+      (action) => action.type === "addKey" && action.publicKey === signer.key.publicKey,
+    );
+    if (opensIt)
+      accounts.set(receiverId, { accountId: receiverId, key: signer.key, role: `Created by ${signerId}` });
     return hash;
   }
 
