@@ -3,18 +3,18 @@ import { bytesEqual, utf8Encode } from "@/lib/near/bytes";
 import { NS_PER_MS, TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { DAY_MS } from "@/localnet/demo/guestbook";
-import { startChain } from "@/test/chain";
+import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { buildRelease, carryOut, deployGoverned, proposing } from "@/test/interfaces";
 import { ADAPTERS, describeAdapter } from "./adapters";
 import { readStagedCode } from "./code";
 import { identifyCode } from "./identify";
 import { planIntent } from "./plan";
 import { readContract } from "./read-contract";
-import { createReader } from "./reader";
+import { createReader, type Reader } from "./reader";
 import { candidateSigners } from "./signers";
 import { judge } from "./verdict";
 
-let chain, reader, maintainer, owner, stranger;
+let chain: TestChain, reader: Reader, maintainer: TestAccount, owner: TestAccount, stranger: TestAccount;
 
 beforeAll(async () => {
   chain = await startChain();
@@ -34,7 +34,7 @@ const testWhere = (applies) => (applies ? test : () => {});
 describe.each(ADAPTERS.filter((adapter) => adapter.capabilities.propose).map(({ id }) => id))("%s", (id) => {
   const { capabilities: can, methods } = describeAdapter(id);
   const hasCooldown = id !== "near-plugins-0.0";
-  let contractId, stager, next, checksum;
+  let contractId: string, stager: TestAccount, next: Uint8Array, checksum: string;
 
   const read = (viewer = owner) => readContract(reader, contractId, { viewer: viewer.accountId });
   async function act(signer, intent) {

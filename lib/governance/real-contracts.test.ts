@@ -4,7 +4,7 @@ import { NS_PER_MS, TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { deployDao } from "@/localnet/demo/dao";
 import { DAY_MS } from "@/localnet/demo/guestbook";
-import { startChain } from "@/test/chain";
+import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { carryOut, proposing } from "@/test/interfaces";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 import { readStagedCode } from "./code";
@@ -15,12 +15,12 @@ import { readDaoProposal } from "./dao/read-proposals";
 import { identifyCode } from "./identify";
 import { planIntent } from "./plan";
 import { readContract } from "./read-contract";
-import { createReader } from "./reader";
+import { createReader, type Reader } from "./reader";
 import { judge } from "./verdict";
 
 // The DAO's own story also runs on the real sputnikdao2: see dao/dao.test.ts.
 describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", () => {
-  let chain, reader, stager, deployer;
+  let chain: TestChain, reader: Reader, stager: TestAccount, deployer: TestAccount;
 
   beforeAll(async () => {
     chain = await startChain();

@@ -4,6 +4,7 @@ import { sha256 } from "@noble/hashes/sha2.js";
 import { concatBytes, fromBase58, toBase58 } from "./bytes";
 import { AirlockError } from "./error";
 import { getBlock, viewAccessKey } from "./read";
+import { revealLine } from "./text";
 import type { Action, NearClient, SignedTransaction, Transaction } from "./types";
 
 /** Both halves as NEAR writes them: `ed25519:` and base58. */
@@ -31,10 +32,22 @@ export function parseKey(secretKey: string): SigningKey {
   }
 }
 
+/** The Borsh library keeps one byte of each character, so any other name would be signed as something else. */
+function asciiName(method: string): string {
+  if (/^[ -~]*$/.test(method)) return method;
+  throw new AirlockError(
+    "INVALID_METHOD_NAME",
+    `The method name "${revealLine(method)}" is not plain ASCII.`,
+    {
+      hint: "Type it again: a pasted name can hold look-alike or invisible characters.",
+    },
+  );
+}
+
 function toNearAction(action: Action): NearAction {
   switch (action.type) {
     case "call":
-      return actionCreators.functionCall(action.method, action.args, action.gas, action.deposit);
+      return actionCreators.functionCall(asciiName(action.method), action.args, action.gas, action.deposit);
     case "transfer":
       return actionCreators.transfer(action.amount);
     case "createAccount":
@@ -48,7 +61,7 @@ function toNearAction(action: Action): NearAction {
           ? actionCreators.fullAccessKey()
           : actionCreators.functionCallAccessKey(
               permission.receiverId,
-              permission.methodNames,
+              permission.methodNames.map(asciiName),
               permission.allowance ?? undefined,
             );
       return actionCreators.addKey(PublicKey.from(action.publicKey), accessKey);
