@@ -7,3 +7,8 @@ const DaoPanel = dynamic(async () => (await import("@/components/dao/dao-panel")
 export function OwningDao(props: Omit<ComponentProps<typeof DaoPanel>, "configuredDao">): ReactNode {
   return <DaoPanel {...props} configuredDao={useConfiguredDao(props.contract.accountId)} />;
 }
+
+export const OwningDaoPointer = dynamic(
+  async () => (await import("@/components/dao/dao-pointer")).DaoPointer,
+  { ssr: false },
+);

@@ -1,6 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { ChecksumCompare, type CompareResult } from "@/components/files/checksum-compare";
-import { BLANK_INIT_CALL, InitCallFields, parseInitCall } from "@/components/propose/init-call-fields";
+import {
+  BLANK_INIT_CALL,
+  InitCallFields,
+  initCallToText,
+  parseInitCall,
+} from "@/components/propose/init-call-fields";
 import { ReviewPanel } from "@/components/review/review-panel";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
@@ -13,7 +18,7 @@ import { useLikelySigners } from "@/lib/queries/signers";
 import { concernsOf, stopReason } from "@/lib/review/gate";
 import { proposalChanged } from "@/lib/review/proposal-identity";
 import { BallotCard, DecisionLayout } from "./ballot-card";
-import { OwningDao } from "./owning-dao";
+import { OwningDao, OwningDaoPointer } from "./owning-dao";
 import { FailedAttempts, OriginFacts, UpgradeFacts } from "./proposal-facts";
 import { Standing } from "./standing";
 
@@ -59,6 +64,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   const decision = (
     <Card title="Your decision">
       {!replaced && <Standing {...gate} />}
+      <OwningDaoPointer contract={contract} />
       <VoteButtons
         contract={contract}
         ballot={proposal}
@@ -90,7 +96,16 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
         </Card>
       )}
       <ReviewPanel review={review} onTopUp={topUp} />
-      <OwningDao contract={contract} gate={{ verdict: toVerdict(stop), acknowledgements, initCall, gas }} />
+      <OwningDao
+        contract={contract}
+        gate={{
+          verdict: toVerdict(stop),
+          acknowledgements,
+          initCall,
+          gas,
+          onReviewCall: (call) => setCallText(initCallToText(call)),
+        }}
+      />
     </DecisionLayout>
   );
 }

@@ -3,9 +3,9 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { SelectField, TextArea, TextField } from "@/components/ui/field";
 import { parsed } from "@/components/ui/parsed";
 import type { InitCall } from "@/lib/governance/model";
-import { fromBase64, utf8Encode } from "@/lib/near/bytes";
+import { bytesEqual, fromBase64, toBase64, utf8Decode, utf8Encode } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
-import { parseTgas } from "@/lib/near/units";
+import { parseTgas, TGAS } from "@/lib/near/units";
 
 export interface InitCallText {
   method: string;
@@ -38,6 +38,17 @@ export function parseInitCall(text: InitCallText): { call: InitCall | null; erro
   }
   const { value, error } = parsed(() => ({ method, args: parseArgs(text), gas: parseTgas(text.tgas) }));
   return { call: value, error };
+}
+
+/** Fields that `parseInitCall` reads back as this very call. */
+export function initCallToText(call: InitCall | null): InitCallText {
+  if (!call) return BLANK_INIT_CALL;
+  const tgas = `${call.gas / TGAS}.${`${call.gas % TGAS}`.padStart(12, "0")}`.replace(/\.?0*$/, "");
+  const asJson = { method: call.method, args: utf8Decode(call.args), encoding: "json", tgas };
+  const reread = parsed(() => parseArgs(asJson)).value;
+  return reread && bytesEqual(reread, call.args)
+    ? asJson
+    : { ...asJson, args: toBase64(call.args), encoding: "base64" };
 }
 
 export function InitCallFields({

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef } from "react";
-import { checkDaoProposal } from "@/lib/governance/dao/check";
+import { ballotFor, checkDaoProposal } from "@/lib/governance/dao/check";
 import { needsReview, reviewedAnotherCall } from "@/lib/governance/dao/gate";
 import type { DaoProposal, DaoVote } from "@/lib/governance/dao/model";
 import { planDaoProposal, planDaoVote } from "@/lib/governance/dao/plan";
@@ -130,7 +130,8 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
 
     vote(proposal, vote, { details, acknowledgements }) {
       if (!dao.viewer) return;
-      const kind = vote === "reject" ? undefined : checkDaoProposal(contract, proposal).call?.kind;
+      const call = vote === "reject" ? null : checkDaoProposal(contract, proposal).call;
+      const kind = call?.kind;
       const warned = warnings(scene, proposal, vote);
       const guard = guardWith((now) => {
         // Another member's vote may land while the dialog is open, and make this one the deciding vote.
@@ -140,7 +141,7 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
           objectToVote(now, current, vote) ?? (unwarned ? `${unwarned} Close this and look again.` : null)
         );
       });
-      const checksum = needsReview(kind) ? contract.proposal?.checksum : undefined;
+      const checksum = call ? ballotFor(contract, call)?.checksum : undefined;
       requestSignature({
         plan: planDaoVote(dao, contract, proposal, vote, dao.viewer),
         step: { kind: "dao-vote", ...target, proposalId: proposal.id, vote, checksum },
