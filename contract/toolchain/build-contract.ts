@@ -59,9 +59,9 @@ async function compileContract(source: string, { force, onProgress }: BuildOptio
   onProgress?.(`Building ${path.basename(source)}`);
   const bundle = await bundleContract(source, { tools, sdk, library: packages.library });
   const engine = await loadEngine(tools, sdk, onProgress);
-  const snapshot = takeSnapshot(engine.builder, bundle.code);
+  const snapshot = takeSnapshot(engine.builder, bundle);
   checkMethods(source, snapshot.methods);
-  const code = assembleContract(engine.runner, snapshot);
+  const code = assembleContract(bundle.usesEval ? engine.runnerWithEval : engine.runner, snapshot);
   if (bundle.inputs) {
     // The tools' files are pinned by their lock, which is part of the record's name.
     const unpinned = [...bundle.inputs].filter(([file]) => !file.startsWith(tools));

@@ -37,6 +37,8 @@ const QUICKJS_FLAGS = [
 ];
 const LINK_FLAGS = [
   "-nostartfiles",
+  // Otherwise the linker wraps every export in the C library's start-up and shut-down.
+  "-Wl,--export=__wasm_call_ctors",
   `-Wl,--no-entry,--allow-undefined,--stack-first,-z,stack-size=${STACK_BYTES}`,
 ];
 /** The C library was compiled with features that older nodes refuse. */
@@ -119,6 +121,5 @@ export async function compileEngine(
     "-o",
     output,
   ]);
-  if (process.env.KEEP) writeFileSync(process.env.KEEP, readFileSync(linked));
   rmSync(linked);
 }

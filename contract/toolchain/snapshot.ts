@@ -1,5 +1,6 @@
 import { utf8Decode, utf8Encode } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
+import type { Bundle } from "./bundle";
 import { STACK_BYTES } from "./compile-engine";
 
 /** A contract whose engine has started and whose top level has run. */
@@ -15,8 +16,8 @@ interface Builder {
   build_allocate(size: number): number;
   build_result_size(): number;
   build_error(): number;
-  build_compile(source: number, size: number): number;
-  build_evaluate(bytecode: number, size: number): number;
+  build_compile(source: number, size: number, keepEval: boolean): number;
+  build_evaluate(bytecode: number, size: number, keepEval: boolean): number;
   build_method_name(index: number): number;
 }
 
@@ -49,10 +50,10 @@ function scriptError(builder: Builder, what: string, hint: string): AirlockError
   return new AirlockError("CONTRACT_DOES_NOT_LOAD", `${what}: ${detail}`, { hint });
 }
 
-function compile(module: WebAssembly.Module, script: string): Uint8Array {
+function compile(module: WebAssembly.Module, { code, usesEval }: Bundle): Uint8Array {
   const builder = instantiate(module);
-  const source = utf8Encode(`${script}\0`);
-  const bytecode = builder.build_compile(put(builder, source), source.length);
+  const source = utf8Encode(`${code}\0`);
+  const bytecode = builder.build_compile(put(builder, source), source.length, usesEval);
   if (bytecode) return result(builder, bytecode);
   throw scriptError(
     builder,
@@ -62,11 +63,11 @@ function compile(module: WebAssembly.Module, script: string): Uint8Array {
 }
 
 /** Compiles in an instance of its own, so that the compiler's leftovers stay out of the snapshot. */
-export function takeSnapshot(engine: Uint8Array, script: string): Snapshot {
+export function takeSnapshot(engine: Uint8Array, bundle: Bundle): Snapshot {
   const module = new WebAssembly.Module(engine as Uint8Array<ArrayBuffer>);
-  const bytecode = compile(module, script);
+  const bytecode = compile(module, bundle);
   const builder = instantiate(module);
-  const exportCount = builder.build_evaluate(put(builder, bytecode), bytecode.length);
+  const exportCount = builder.build_evaluate(put(builder, bytecode), bytecode.length, bundle.usesEval);
   if (exportCount < 0) {
     throw scriptError(
       builder,

@@ -9,6 +9,8 @@
 
 #include "sdk-support.c"
 
+// Eval is added below instead, through a function that the build can cut off.
+#define JS_AddIntrinsicEval(ctx)
 #include "sdk/builder.c"
 
 #include "base64.c"
@@ -27,9 +29,16 @@ static void *allocate(JSMallocState *state, size_t size) { return malloc(size); 
 static void release(JSMallocState *state, void *block) { free(block); }
 static void *resize(JSMallocState *state, void *block, size_t size) { return realloc(block, size); }
 
+// The only way into QuickJS's parser. Exported so that the build can find it.
+JSValue EXPORT(eval_script)(JSContext *ctx, JSValueConst this_value, const char *source, size_t size,
+                            const char *file_name, int flags, int scope) {
+  return __JS_EvalInternal(ctx, this_value, source, size, file_name, flags, scope);
+}
+
 static void start_engine(void) {
   static const JSMallocFunctions heap = {allocate, release, resize, (size_t (*)(const void *))malloc_usable_size};
   context = JS_NewCustomContext(JS_NewRuntime2(&heap, NULL));
+  context->eval_internal = eval_script;
   js_add_near_host_functions(context);
   fill_base64_values();
   JS_SetPropertyStr(context, JS_GetPropertyStr(context, context->global_obj, "env"), "decode_json_base64",
@@ -67,15 +76,17 @@ size_t EXPORT(build_result_size)(void) { return result_size; }
 const char *EXPORT(build_error)(void) { return describe_exception(); }
 
 // Gives the bytecode of a module, or NULL. The source ends with a zero byte, which `size` counts.
-const uint8_t *EXPORT(build_compile)(const char *source, size_t size) {
+const uint8_t *EXPORT(build_compile)(const char *source, size_t size, BOOL keep_eval) {
   start_engine();
   JS_SetMaxStackSize(context->rt, COMPILER_STACK_BYTES);
-  JSValue module = JS_Eval(context, source, size - 1, "contract.js", JS_EVAL_TYPE_MODULE | JS_EVAL_FLAG_COMPILE_ONLY);
+  // Only eval needs the names of variables.
+  int flags = JS_EVAL_TYPE_MODULE | JS_EVAL_FLAG_COMPILE_ONLY | (keep_eval ? 0 : JS_EVAL_FLAG_STRIP);
+  JSValue module = JS_Eval(context, source, size - 1, "contract.js", flags);
   return JS_IsException(module) ? NULL : JS_WriteObject(context, &result_size, module, JS_WRITE_OBJ_BYTECODE);
 }
 
 // Runs a module's top level. Gives the number of its exports, or -1.
-int EXPORT(build_evaluate)(uint8_t *bytecode, size_t size) {
+int EXPORT(build_evaluate)(uint8_t *bytecode, size_t size, BOOL keep_eval) {
   start_engine();
   JSValue module = JS_ReadObject(context, bytecode, size, JS_READ_OBJ_BYTECODE);
   if (JS_IsException(module) || JS_ResolveModule(context, module) < 0) return -1;
@@ -83,6 +94,7 @@ int EXPORT(build_evaluate)(uint8_t *bytecode, size_t size) {
   if (JS_IsException(JS_EvalFunction(context, module))) return -1;
   // Each method gets the module as `this`.
   if (JS_IsException(js_get_module_ns(context, contract))) return -1;
+  if (!keep_eval) context->eval_internal = NULL;
   free(bytecode);
   heap_wipe_free_blocks();
   return contract->export_entries_count;
