@@ -1,5 +1,8 @@
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import os from "node:os";
+import path from "node:path";
+import { buildDashboard } from "@/scripts/build-dashboard";
+import { installChromium } from "@/scripts/install-chromium";
 import type { Benchmark, Figure } from "./figure";
 import { formatTable, missesGoal } from "./table";
 
@@ -16,6 +19,17 @@ if (unknown.length > 0) {
   process.exit(2);
 }
 
+/** The benchmarks that open the dashboard do so through the browser tests' helpers. */
+function needsBrowser(name: string): boolean {
+  return readFileSync(path.join(import.meta.dirname, name + SUFFIX), "utf8").includes('"@/e2e/');
+}
+
+const chosen = requested.length > 0 ? requested : available;
+if (chosen.some(needsBrowser)) {
+  await installChromium();
+  await buildDashboard({ basePath: "" });
+}
+
 const cpus = os.cpus();
 console.log(
   `${cpus[0]?.model.trim() ?? "Unknown processor"}, ${os.availableParallelism()} cores, ` +
@@ -24,7 +38,7 @@ console.log(
 
 const measured: Figure[] = [];
 const broken: string[] = [];
-for (const name of requested.length > 0 ? requested : available) {
+for (const name of chosen) {
   console.log(`\n## ${name}\n`);
   try {
     const module: { default: Benchmark } = await import(`./${name}${SUFFIX}`);

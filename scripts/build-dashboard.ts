@@ -3,8 +3,8 @@ import path from "node:path";
 import { contentKey, writeWhole } from "@/contract/toolchain/cache";
 import { withLock } from "@/contract/toolchain/lock";
 import { AirlockError } from "@/lib/near/error";
-import { addContentSecurityPolicy } from "./content-security-policy";
-import { MANIFEST, writeManifest } from "./hash-manifest";
+import { hardenExport } from "./harden-export";
+import { MANIFEST } from "./hash-manifest";
 import { listFiles } from "./list-files";
 import { progress, ROOT, runTool } from "./task";
 
@@ -15,6 +15,7 @@ const SOURCE_FILES = [
   "postcss.config.mjs",
   "scripts/build-dashboard.ts",
   "scripts/content-security-policy.ts",
+  "scripts/harden-export.ts",
   "scripts/hash-manifest.ts",
   "tsconfig.json",
 ];
@@ -74,8 +75,7 @@ export async function buildDashboard(options: DashboardOptions = {}): Promise<vo
     progress("Building the dashboard");
     const draft = `${WORK}/draft`;
     await exportPages(draft, basePath);
-    addContentSecurityPolicy(path.join(ROOT, draft));
-    writeManifest(path.join(ROOT, draft));
+    hardenExport(path.join(ROOT, draft));
     replaceFolder(target, path.join(ROOT, draft));
     writeWhole(stampFile, stamp());
   });

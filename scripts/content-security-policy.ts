@@ -1,7 +1,4 @@
 import { createHash } from "node:crypto";
-import { readFileSync, writeFileSync } from "node:fs";
-import path from "node:path";
-import { listFiles } from "./list-files";
 
 const CHARSET = /<meta charset="utf-8"\s*\/?>/i;
 
@@ -39,11 +36,4 @@ export function withPolicy(html: string): string {
     throw new Error("A page must declare its character set before it loads anything.");
   }
   return html.replace(CHARSET, `$&<meta http-equiv="Content-Security-Policy" content="${policyFor(html)}"/>`);
-}
-
-export function addContentSecurityPolicy(folder: string): void {
-  for (const page of listFiles(folder).filter((file) => file.endsWith(".html"))) {
-    const file = path.join(folder, page);
-    writeFileSync(file, withPolicy(readFileSync(file, "utf8")));
-  }
 }

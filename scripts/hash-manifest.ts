@@ -17,3 +17,9 @@ export function writeManifest(folder: string): void {
   const lines = files.map((file) => `${sha256(readFileSync(path.join(folder, file)))}  ${file}\n`);
   writeFileSync(path.join(folder, MANIFEST), lines.join(""));
 }
+
+/** Each file's hash, by its path. */
+export function readManifest(folder: string): Map<string, string> {
+  const lines = readFileSync(path.join(folder, MANIFEST), "utf8").matchAll(/^(\w{64}) {2}(.+)$/gm);
+  return new Map([...lines].map(([, hash = "", file = ""]) => [file, hash]));
+}
