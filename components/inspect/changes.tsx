@@ -65,7 +65,7 @@ function Difference({ added, removed }: Lists): ReactNode {
   return (
     <div className="flex flex-col gap-1.5">
       {groups.map(([verb, names]) => (
-        <div key={verb} className="grid grid-cols-[5.5rem_minmax(0,1fr)] items-baseline gap-2">
+        <div key={verb} className="grid @md:grid-cols-[5.5rem_minmax(0,1fr)] items-baseline gap-x-2 gap-y-1">
           <span className="font-medium">
             {names.length} {verb}
           </span>
@@ -110,7 +110,7 @@ function Arguments({ changes }: { changes: AbiChange[] | null }): ReactNode {
           </li>
         )}
       </Capped>
-      <p className="mt-1 text-muted">By the authors’ ABIs, which nothing checks against the code.</p>
+      <p className="mt-1 text-muted text-xs">By the authors’ ABIs, which nothing checks against the code.</p>
     </>
   );
 }

@@ -106,15 +106,20 @@ function Contents({ inspection }: { inspection: Inspection }): ReactNode {
         <Symbols names={methods} />
       </Fact>
       <Fact label="Powers">
-        {powers.length > 0 ? `Can ${powers.join("; ")}.` : "None that change anything."}
+        {powers.length === 0 && "None that change anything"}
+        <ul className="@3xl:columns-2 empty:hidden">
+          {powers.map((power) => (
+            <li key={power}>Can {power}</li>
+          ))}
+        </ul>
         <PowersCaveat inspection={inspection} />
-      </Fact>
-      <Fact label="Host functions">
-        <Disclosure summary={`${hostFunctions.length} imported`}>
-          <div>
-            <Symbols names={hostFunctions} />
-          </div>
-        </Disclosure>
+        <div className="mt-2">
+          <Disclosure summary={`Host functions (${hostFunctions.length})`}>
+            <div>
+              <Symbols names={hostFunctions} />
+            </div>
+          </Disclosure>
+        </div>
       </Fact>
     </>
   );

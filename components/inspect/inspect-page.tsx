@@ -2,6 +2,7 @@
 
 import { ArrowLeftRight, FileSearch } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { ChecksumCompare } from "@/components/files/checksum-compare";
 import { type DroppedWasm, WasmDrop } from "@/components/files/wasm-drop";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -17,6 +18,7 @@ export function InspectPage(): ReactNode {
   const [second, setSecond] = useState<DroppedWasm | null>(null);
   const work = useInspect(first?.code, second?.code);
   const isPair = first !== null && second !== null;
+  const single = isPair ? null : (first ?? second);
 
   function swap(): void {
     setFirst(second);
@@ -67,6 +69,11 @@ export function InspectPage(): ReactNode {
         {card(second, "New", () => setSecond(null))}
       </div>
       {!isPair && <Status work={work} />}
+      {single && (
+        <Card title="Check it against a checksum">
+          <ChecksumCompare expected={single.checksum} />
+        </Card>
+      )}
     </Page>
   );
 }

@@ -95,9 +95,9 @@ describe("comparing", () => {
     expect(changesOf(before, after)).toEqual([
       "is now payable",
       "is no longer private",
-      "argument text changes from string to string[]",
-      "takes a new argument limit: uint32 | null",
-      "no longer takes to",
+      'argument "text" changes from string to string[]',
+      'takes a new argument "limit" (uint32 | null)',
+      'no longer takes "to"',
       "its result changes from nothing to boolean",
     ]);
   });
@@ -123,7 +123,7 @@ describe("comparing", () => {
         Message: { properties },
       });
     expect(compareAbi(withMessage({ text: STRING }), withMessage({ text: STRING, title: STRING }))).toEqual([
-      { method: "post", changes: ["argument thread depends on Message, whose definition changes"] },
+      { method: "post", changes: ['argument "thread" depends on Message, whose definition changes'] },
     ]);
   });
 });

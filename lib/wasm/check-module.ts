@@ -33,7 +33,7 @@ function checkImports({ imports }: WasmModule): void {
     if (module === "env" && kind === "function") continue;
     throw new Refusal(
       module === "env" && kind === "memory" ? "Memory" : "Instantiate",
-      `It imports the ${kind} ${revealLine(`${module}.${name}`, 120)}, and NEAR offers only functions from "env".`,
+      `It imports the ${kind} ${revealLine(`${module}.${name}`, 120)}, and NEAR offers only functions from "env"`,
       "Build it for wasm32-unknown-unknown, without dependencies that need a browser or an operating system.",
     );
   }

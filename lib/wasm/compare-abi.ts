@@ -3,7 +3,7 @@ import type { AbiType } from "./abi-type";
 
 export interface AbiChange {
   method: string;
-  /** Such as "takes a new argument limit: uint32". They quote the ABI, so they are untrusted text. */
+  /** Such as `takes a new argument "limit" (uint32)`. They quote the ABI, so they are untrusted text. */
   changes: string[];
 }
 
@@ -65,11 +65,11 @@ function compareFunction(was: AbiFunction, now: AbiFunction, causes: Map<string,
   const remaining = new Map(was.args.map(({ name, type }) => [name, type]));
   for (const { name, type } of now.args) {
     const old = remaining.get(name);
-    if (old) compareType(`argument ${name}`, old, type);
-    else changes.push(`takes a new argument ${name}: ${type.label}`);
+    if (old) compareType(`argument "${name}"`, old, type);
+    else changes.push(`takes a new argument "${name}" (${type.label})`);
     remaining.delete(name);
   }
-  for (const name of remaining.keys()) changes.push(`no longer takes ${name}`);
+  for (const name of remaining.keys()) changes.push(`no longer takes "${name}"`);
   const isReordered =
     was.args.length === now.args.length &&
     remaining.size === 0 &&

@@ -6,7 +6,7 @@ export class Refusal extends AirlockError {
   readonly reason: PrepareError;
 
   constructor(reason: PrepareError, message: string, hint: string) {
-    super("NOT_RUNNABLE", `${message} (${reason})`, { hint });
+    super("NOT_RUNNABLE", `${message} (${reason}).`, { hint });
     this.reason = reason;
   }
 }
@@ -14,7 +14,7 @@ export class Refusal extends AirlockError {
 export function malformed(what: string): Refusal {
   return new Refusal(
     "Deserialization",
-    `It is not valid WebAssembly: ${what}.`,
+    `It is not valid WebAssembly: ${what}`,
     "Build or download the file again.",
   );
 }
@@ -22,7 +22,7 @@ export function malformed(what: string): Refusal {
 export function unsupported(feature: string): Refusal {
   return new Refusal(
     "Deserialization",
-    `It uses ${feature}, which NEAR does not run.`,
+    `It uses ${feature}, which NEAR does not run`,
     "Build it with cargo-near, or turn that WebAssembly feature off in the compiler.",
   );
 }
@@ -32,7 +32,7 @@ export function limit(reason: PrepareError, count: number, max: number | undefin
   if (count <= (max ?? Infinity)) return;
   throw new Refusal(
     reason,
-    `It has more ${what} than the ${max?.toLocaleString("en-US")} that NEAR allows.`,
+    `It has more ${what} than the ${max?.toLocaleString("en-US")} that NEAR allows`,
     "Build it in release mode and run wasm-opt on it, or split the code up.",
   );
 }
