@@ -1,4 +1,4 @@
-import { createServer, type IncomingMessage, type ServerOptions, type ServerResponse } from "node:http";
+import { createServer, type IncomingMessage, type ServerResponse } from "node:http";
 import type { AddressInfo } from "node:net";
 import { AirlockError, toProblem } from "@/lib/near/error";
 
@@ -11,22 +11,23 @@ export interface LocalServer {
 export type Handler = (request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
 
 const LOOPBACK = "127.0.0.1";
+/** Room for the longest address that a browser opens, so that the wallet can say why it refuses one. */
+const MAX_HEADER_BYTES = 2_200_000;
 
 /** Serves this computer alone. Port 0 takes a free one. */
-export async function listen(
-  port: number,
-  handler: Handler,
-  options: ServerOptions = {},
-): Promise<LocalServer> {
+export async function listen(port: number, handler: Handler): Promise<LocalServer> {
   // A client that reuses a connection just as it is closed for idling cannot tell whether its request ran.
-  const server = createServer({ keepAliveTimeout: 0, ...options }, async (request, response) => {
-    try {
-      await handler(request, response);
-    } catch (error) {
-      if (response.headersSent) response.destroy();
-      else respond(response, 500, "text/plain; charset=utf-8", toProblem(error).message);
-    }
-  });
+  const server = createServer(
+    { keepAliveTimeout: 0, maxHeaderSize: MAX_HEADER_BYTES },
+    async (request, response) => {
+      try {
+        await handler(request, response);
+      } catch (error) {
+        if (response.headersSent) response.destroy();
+        else respond(response, 500, "text/plain; charset=utf-8", toProblem(error).message);
+      }
+    },
+  );
   await new Promise<void>((resolve, reject) => {
     server.once("error", (cause: NodeJS.ErrnoException) => {
       const reason = cause.code === "EADDRINUSE" ? "is in use" : `cannot be opened (${cause.code})`;

@@ -22,9 +22,17 @@ export async function writeKeyFile(
   { accountId, key }: Signer,
   field: "secret_key" | "private_key",
 ): Promise<void> {
-  await mkdir(dirname(path), { recursive: true });
   const contents = { account_id: accountId, public_key: key.publicKey, [field]: key.secretKey };
-  await writeFile(path, `${JSON.stringify(contents, null, 2)}\n`, { mode: 0o600 });
+  try {
+    await mkdir(dirname(path), { recursive: true });
+    await writeFile(path, `${JSON.stringify(contents, null, 2)}\n`, { mode: 0o600 });
+  } catch (cause) {
+    throw new AirlockError(
+      "UNWRITABLE_FILE",
+      `${path} cannot be written (${(cause as NodeJS.ErrnoException).code}).`,
+      { hint: "Name a folder that you can write to with --home.", cause },
+    );
+  }
 }
 
 export async function readKeyFile(path: string): Promise<Signer> {

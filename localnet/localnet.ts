@@ -30,8 +30,6 @@ export interface Localnet {
 
 /** A NEAR node's. */
 export const DEFAULT_RPC_PORT = 3030;
-/** Room for the longest address that a browser opens, so that the wallet can say why it refuses one. */
-const MAX_HEADER_BYTES = 2_200_000;
 /** The chain shares its process with whoever drives it, and a busy machine can stall both for seconds. */
 const OWN_TIMEOUT_MS = 120_000;
 
@@ -49,10 +47,8 @@ export async function startLocalnet(options: LocalnetOptions): Promise<Localnet>
   const chain = createChain({ ...options, rootPublicKey: root.key.publicKey });
   const rpc = rpcHandler(chain, options.waitLimitMs);
   const wallet = createWallet((...args) => driver.send(...args));
-  const server = await listen(
-    options.port,
-    (request, response) => (isWalletPath(request.url) ? wallet.handler : rpc)(request, response),
-    { maxHeaderSize: MAX_HEADER_BYTES },
+  const server = await listen(options.port, (request, response) =>
+    (isWalletPath(request.url) ? wallet.handler : rpc)(request, response),
   );
   const driver = createDriver(createClient({ rpcUrls: [server.url], timeoutMs: OWN_TIMEOUT_MS }), root);
   return {

@@ -15,7 +15,7 @@ import { publicKeySchema } from "../rpc/params";
 import { answerPage, problemPage, signInPage, signPage } from "./pages";
 
 /** What web servers commonly allow. A request travels in its URL, so no contract fits through a popup. */
-export const MAX_URL_LENGTH = 8192;
+const MAX_URL_LENGTH = 8192;
 /** What MyNearWallet grants the key that a site asks for at sign-in. */
 const SIGN_IN_ALLOWANCE = ONE_NEAR / 4n;
 const MAX_FORM_BYTES = 1000;
