@@ -1,3 +1,4 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
@@ -11,6 +12,7 @@ import type { AccessKey } from "@/lib/near/types";
 import { formatBytes, formatNear } from "@/lib/near/units";
 import { useNetwork } from "@/lib/queries/connection";
 import { useAccessKeys, useSourceMetadata } from "@/lib/queries/details";
+import { useHref } from "@/lib/queries/routes";
 import type { SourceMetadata } from "@/lib/review/model";
 
 const MAX_LISTED_KEYS = 20;
@@ -46,7 +48,7 @@ export function AccountCard({ contract }: { contract: GovernedContract }): React
         </Fact>
         <Fact label="Keys">
           <ReadState query={keys} what="its keys">
-            {(all) => <Keys keys={all} />}
+            {(all) => <Keys keys={all} contract={contract} />}
           </ReadState>
         </Fact>
       </Facts>
@@ -65,7 +67,8 @@ function Claim({ claim }: { claim: SourceMetadata | null }): ReactNode {
   );
 }
 
-function Keys({ keys }: { keys: AccessKey[] }): ReactNode {
+function Keys({ keys, contract }: { keys: AccessKey[]; contract: GovernedContract }): ReactNode {
+  const href = useHref();
   const full = keys.filter((key) => key.permission === "full").map((key) => key.publicKey);
   const limited = keys.length - full.length;
   return (
@@ -84,6 +87,15 @@ function Keys({ keys }: { keys: AccessKey[] }): ReactNode {
         <Disclosure summary="Whoever holds one can replace the code at once">
           <NameList names={full.slice(0, MAX_LISTED_KEYS)} />
           {full.length > MAX_LISTED_KEYS && <p>and {full.length - MAX_LISTED_KEYS} more</p>}
+          {contract.policy && (
+            <Link
+              href={href("/setup/", { id: contract.accountId })}
+              prefetch={false}
+              className="link self-start"
+            >
+              See whether they can be removed
+            </Link>
+          )}
         </Disclosure>
       )}
     </div>

@@ -13,6 +13,7 @@ import type { ListedContract } from "@/lib/audit/listed-contract";
 import { useNetwork } from "@/lib/queries/connection";
 import { useClockReading } from "@/lib/queries/contract";
 import { setParams } from "@/lib/queries/routes";
+import { useSetupRecords } from "@/lib/queries/setup-records";
 import { useWaiting } from "@/lib/queries/waiting";
 import { useWatchlist } from "@/lib/queries/watchlist";
 import { AddContract } from "./add-contract";
@@ -22,18 +23,23 @@ const WatchlistTools = dynamic(
   async () => (await import("@/components/watchlist/watchlist-tools")).WatchlistTools,
 );
 const DemoGuide = dynamic(async () => (await import("./demo-guide")).DemoGuide);
+const UnfinishedSetups = dynamic(
+  async () => (await import("@/components/setup/unfinished-setups")).UnfinishedSetups,
+);
 
 const PAGE_SIZE = 20;
 
 export function ListPage(): ReactNode {
   const { contracts } = useWatchlist();
   const { label, demo } = useNetwork();
+  const setups = useSetupRecords().all;
   return (
     <Page
       title="Contracts"
       lead="Upgrades wait here until their owners have checked them."
       actions={<WatchlistTools />}
     >
+      {setups.length > 0 && <UnfinishedSetups />}
       {contracts.length > 0 ? (
         <ContractList contracts={contracts} />
       ) : (

@@ -38,7 +38,7 @@ export function CodeCard({ contract: { account }, file, onFile }: Props): ReactN
   );
 }
 
-function Samples({ demo, onFile }: { demo: Demo; onFile: Props["onFile"] }): ReactNode {
+export function Samples({ demo, onFile }: { demo: Demo; onFile: Props["onFile"] }): ReactNode {
   const take = useMutation({
     mutationFn: async ({ name, url }: Demo["samples"][number]) =>
       readDroppedWasm(new Uint8Array(await (await fetch(url)).arrayBuffer()), name),

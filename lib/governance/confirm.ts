@@ -2,13 +2,14 @@ import { AirlockError, toProblem } from "@/lib/near/error";
 import { viewAccount } from "@/lib/near/read";
 import { sleep } from "@/lib/near/sleep";
 import type { Outcome } from "@/lib/near/types";
+import { ACCOUNT_EFFECTS } from "./account-effects";
 import { DAO_EFFECTS } from "./dao/effects";
 import { EFFECTS, type EffectCheck, sighting } from "./effects";
 import type { Expectation } from "./model";
 import type { Reader } from "./reader";
 
 const POLL_MS = 1000;
-const CHECKS = new Map(Object.entries({ ...EFFECTS, ...DAO_EFFECTS }));
+const CHECKS = new Map(Object.entries({ ...EFFECTS, ...ACCOUNT_EFFECTS, ...DAO_EFFECTS }));
 
 /** A plan with nothing to read back rests on its receipts alone. */
 const byReceipts: EffectCheck = async (_reader, _expected, outcome) =>

@@ -9,7 +9,7 @@ import { checksumSchema, initCallSchema } from "./common";
 const accounts = z.array(accountIdSchema).check(z.maxLength(256));
 const text = z.nullable(z.string().check(z.maxLength(8192)));
 
-const policySchema = converted(
+export const policySchema = converted(
   z.object({
     maintainers: accounts,
     owners: accounts,

@@ -3,7 +3,7 @@ import type { TaskEvents, TaskInput, TaskName, TaskOutput, WorkerMessage } from 
 
 const IDLE_MS = 30_000;
 /** These leave a great deal of contract memory behind, and ending the worker is the sure way to free it. */
-const HEAVY: TaskName[] = ["review", "prove"];
+const HEAVY: TaskName[] = ["review", "prove", "setup"];
 
 type RunOptions = TaskEvents & { signal?: AbortSignal };
 

@@ -7,6 +7,7 @@ import { describeBinary, describeChanges } from "@/lib/review/describe-binary";
 import type { ReviewRequest, TaskOptions } from "@/lib/review/model";
 import { proveUpgradable } from "@/lib/review/prove-upgradable";
 import { reviewUpgrade } from "@/lib/review/review-upgrade";
+import { rehearseSetup } from "@/lib/setup/rehearse";
 import { inspectWasm } from "@/lib/wasm/inspect";
 import type { CachedCode, TaskEvents } from "./protocol";
 
@@ -49,6 +50,7 @@ export const TASKS = {
   inspect: ({ code, config }: OneBinary) => describeBinary(code, config),
   compare: (input: { before: Uint8Array; after: Uint8Array; config?: RuntimeConfig }) =>
     describeChanges(input.before, input.after, input.config),
+  setup: rehearseSetup,
   review: (input: ChainAccess & { request: ReviewRequest }, events: TaskEvents) =>
     withReader(input, events, (reader, options) => reviewUpgrade(reader, input.request, options)),
   prove: (input: ChainAccess & { contract: GovernedContract }, events: TaskEvents) =>
