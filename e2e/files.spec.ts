@@ -38,7 +38,7 @@ test("names the cause of each bad drop and keeps the good file", async ({ page }
   const cases = [
     ["This is a folder", dirname(saveFile("build/inner.wasm", CODE))],
     ["You dropped 2 files", good, saveFile("second.wasm", OTHER)],
-    ["17 MB, over the limit of 16 MB", huge],
+    ["17,000,000 bytes, this file is over the limit of 16 MB", huge],
     ["empty", saveFile("a.wasm", "")],
     [
       "Git LFS pointer",
