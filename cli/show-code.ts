@@ -33,7 +33,7 @@ export function changeLines({ before, after, comparison, storageCostChange }: Ch
     ...comparisonLines(comparison),
     ...rows(
       ["Storage cost", `${storageCostChange < 0n ? "" : "+"}${formatNear(storageCostChange)}`],
-      ["Live claims", before.metadata?.version && `version ${before.metadata.version}`],
+      ["Claimed before", before.metadata?.version],
       ...claimRows(after),
     ),
   ];

@@ -90,7 +90,8 @@ export function policyChangeLines(contract: GovernedContract, change: PolicyChan
 }
 
 export function contractLines(contract: GovernedContract): Line[] {
-  const { account, proposal, policy, policyChange, cooldownMs, roles, hooks } = contract;
+  const { account, proposal, policy, policyChange, cooldownMs, hooks } = contract;
+  const roles = policy ? [] : contract.roles;
   const { label, generation, gaps, capabilities } = describeAdapter(contract.adapter);
   const hooked =
     hooks.propose || hooks.accept ? ["Its own code decides who may sign, beyond the lists."] : [];

@@ -119,9 +119,12 @@ export async function history(accounts: string[], options: HistoryOptions): Prom
 
   const snapshot = await read(reader, accountIds);
   const problems = gapsOf(snapshot);
-  tell(
-    problems.map(({ accountId, problem }) => ({ text: `${accountId}: ${problem.message}`, style: "yellow" })),
-  );
+  for (const { accountId, problem } of problems) {
+    const text = isFailure(problem)
+      ? `Could not read all of ${accountId}. ${problem.message}`
+      : problem.message;
+    tell([{ text, style: "yellow" }]);
+  }
   const failed = problems.some(({ problem }) => isFailure(problem));
   if (reference) {
     const sightings = lookUpChecksum(reference.entries, snapshot.histories);

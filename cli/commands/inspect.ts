@@ -28,7 +28,12 @@ function describe(file: string, binary: Binary): Inspected {
       ["Size", formatBytes(size)],
       ["Language", toolchain?.language],
       ["Methods", names(methods) || "none"],
-      ["Can", names(powers)],
+      [
+        "Can",
+        toolchain?.language === "JavaScript"
+          ? "not told by the binary: a JavaScript contract imports every host function"
+          : names(powers),
+      ],
       ["Unknown imports", names(unknownHostFunctions)],
       ...claimRows(binary),
       ["Valid", valid && "yes: it keeps NEAR's rules and limits for a contract"],

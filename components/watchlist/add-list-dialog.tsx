@@ -66,7 +66,7 @@ interface Props {
 /** Shows what a list would add and what it cannot, and adds nothing until asked. */
 export function AddListDialog({ title, list, onClose, children }: Props): ReactNode {
   const watchlist = useWatchlist();
-  const { contracts, skipped, problem } = readList(list, useNetwork().listKey);
+  const { contracts, skipped, note, problem } = readList(list, useNetwork().listKey);
   const listed = new Set(watchlist.contracts.map(({ accountId }) => accountId));
   // What is listed already keeps its label and its DAO, whatever another's list says of them.
   const fresh = contracts.filter(({ accountId }) => !listed.has(accountId));
@@ -96,6 +96,8 @@ export function AddListDialog({ title, list, onClose, children }: Props): ReactN
         {contracts.length > 0 &&
           `${fresh.length} to add${known > 0 ? `, ${known} already on your list` : ""}`}
       </p>
+      {list.length === 0 && typeof list !== "string" && <Notice tone="warn">The file is empty.</Notice>}
+      {note && <Notice tone="info">{note}</Notice>}
       <Skipped entries={skipped} />
       <Additions contracts={fresh} />
     </Dialog>

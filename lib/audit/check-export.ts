@@ -1,6 +1,7 @@
 import { AirlockError, type Problem } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
 import { revealLine } from "@/lib/near/text";
+import { NS_PER_MS } from "@/lib/near/units";
 import type { ExportedContract, HistoryExport } from "./export-json";
 import { fileValue } from "./json-file";
 import type { OldExport } from "./parse-export";
@@ -41,13 +42,32 @@ function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === "object" && value !== null;
 }
 
+const TIME = /^(\d{4}-\d\d-\d\d)[T ](\d\d:\d\d:\d\d)(?:\.(\d{1,9}))?(Z|[+-]\d\d:?\d\d)$/;
+
+function parseTime(value: unknown): { ns: bigint; exact: boolean } | null {
+  const [, day, clock, fraction = "", zone] = TIME.exec(String(value)) ?? [];
+  const ms = Date.parse(`${day}T${clock}${zone}`);
+  if (Number.isNaN(ms)) return null;
+  return { ns: BigInt(ms) * NS_PER_MS + BigInt(fraction.padEnd(9, "0")), exact: fraction.length === 9 };
+}
+
+/** PowerShell's ConvertTo-Json writes a time anew, to 100 ns and perhaps in the local zone. */
+function isSameTime(was: unknown, now: unknown): boolean {
+  const [a, b] = [was, now].map(parseTime);
+  if (!a || !b) return false;
+  return Math.abs(Number(a.ns - b.ns)) < (a.exact ? 1 : 100);
+}
+
 /** Only what the old export has is compared, so that a field added by a later release is no change. */
 function differences(was: unknown, now: unknown, path: string[]): FieldChange[] {
   const sameShape = Array.isArray(was) ? Array.isArray(now) && now.length === was.length : isRecord(now);
   if (isRecord(was) && sameShape) {
     return Object.keys(was).flatMap((key) => differences(was[key], field(now, key), [...path, key]));
   }
-  return was === fileValue(now) ? [] : [{ field: path.join("."), was, now: now ?? null }];
+  const isTime = /^at$|At$/.test(path.at(-1) ?? "");
+  return was === fileValue(now) || (isTime && isSameTime(was, now))
+    ? []
+    : [{ field: path.join("."), was, now: now ?? null }];
 }
 
 function isUnread({ problem }: Pick<ExportedContract, "problem">): boolean {

@@ -33,11 +33,11 @@ interface Options {
   onProgress?: (current: () => Feed) => void;
 }
 
-/** A history that has been read back to `oldestNs`. */
+/** A history that has been read back to `oldest`. */
 interface Cursor {
   contract: Summary;
   before: number;
-  oldestNs: bigint;
+  oldest: FeedRow;
 }
 
 export function newestFirst(a: FeedRow, b: FeedRow): number {
@@ -83,16 +83,15 @@ export async function readFeed(
     const { accountId } = contract;
     counts.entriesRead += entries.length;
     for (const entry of entries) if (matchesFilter(entry, filter)) rows.push({ accountId, entry });
-    const oldestNs = entries.at(-1)?.closedAtNs;
-    if (next === null || oldestNs === undefined || (filter.from && oldestNs < dayStartNs(filter.from)))
-      return;
-    cursors.set(accountId, { contract, before: next, oldestNs });
+    const entry = entries.at(-1);
+    if (next === null || !entry || (filter.from && entry.closedAtNs < dayStartNs(filter.from))) return;
+    cursors.set(accountId, { contract, before: next, oldest: { accountId, entry } });
   }
 
-  /** The histories that may still hold something newer than the last row. */
+  /** The histories that may still hold something that comes before the last row. */
   function behind(): [string, Cursor][] {
-    const lastNs = rows.sort(newestFirst)[limit - 1]?.entry.closedAtNs ?? -1n;
-    return [...cursors].filter(([, cursor]) => cursor.oldestNs > lastNs);
+    const last = rows.sort(newestFirst)[limit - 1];
+    return [...cursors].filter(([, { oldest }]) => !last || newestFirst(oldest, last) < 0);
   }
 
   await mapLimited(accountIds, (accountId) => advance(accountId));

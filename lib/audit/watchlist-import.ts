@@ -2,7 +2,7 @@ import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
 import { httpUrl, revealLine } from "@/lib/near/text";
-import { decodeText } from "@/lib/wasm/decode-text";
+import { decodeStrictly, decodeText } from "@/lib/wasm/decode-text";
 import { requireVersion } from "./json-file";
 import type { ListedContract } from "./listed-contract";
 import { type Candidate, findColumns, textCandidates } from "./watchlist-rows";
@@ -17,6 +17,8 @@ export interface SkippedEntry {
 export interface WatchlistImport {
   contracts: ListedContract[];
   skipped: SkippedEntry[];
+  /** A guess that was made in reading it. */
+  note?: string;
 }
 
 /** Some 30,000 entries. */
@@ -109,16 +111,28 @@ function readEntry(candidate: Candidate, network: string): ListedContract | { re
   };
 }
 
-/** A list as people save one: JSON, a table, or accounts and links between commas, semicolons or lines. */
-export function parseWatchlist(input: string | Uint8Array, network: string): WatchlistImport {
+const LEGACY_NOTE =
+  "The file is not in Unicode, so it was read as Western European. If a label looks wrong, save it as CSV UTF-8.";
+
+/** The list's text, without the fence that a chat or a wiki puts around it and the comments above it. */
+function readText(input: string | Uint8Array): string {
   checkListSize(input.length);
   const text = (typeof input === "string" ? input : decodeText(input)).replace(/^\ufeff/, "");
   if (text.startsWith("PK\x03\x04"))
     throw refuse("This is a workbook or a zip file.", "Save the list as CSV.");
-  if (text.includes("\0")) throw refuse("This is not a text file.");
+  if (text.includes("\0")) throw refuse("This is not a text file: it holds NUL bytes.");
   if (/^\s*(<!doctype|<html|\{\\rtf)/i.test(text))
     throw refuse("This is a web page or rich text, not plain text.");
-  const unlinked = text.replace(/https?:\/\/\S+?(#watch=\S*)/g, (_, fragment) => sharedList(fragment) ?? "");
+  return text.replace(/^ *(```\w*|(#|\/\/) .*)$/gm, "");
+}
+
+/** A list as people save one: JSON, a table, or accounts and links between commas, semicolons or lines. */
+export function parseWatchlist(input: string | Uint8Array, network: string): WatchlistImport {
+  const text = readText(input);
+  const unlinked = text.replace(
+    /https?:\/\/[^\s#]{1,2000}(#watch=\S*)/g,
+    (_, fragment) => sharedList(fragment) ?? "",
+  );
   const isJson = /^\s*(\{|\[\s*["{\]])/.test(text);
 
   const contracts = new Map<string, ListedContract>();
@@ -133,5 +147,8 @@ export function parseWatchlist(input: string | Uint8Array, network: string): Wat
       contracts.set(entry.accountId, { ...entry, ...contracts.get(entry.accountId) });
     }
   }
-  return { contracts: [...contracts.values()], skipped: [...skipped.values()] };
+  const list = { contracts: [...contracts.values()], skipped: [...skipped.values()] };
+  // UTF-16 has zero bytes, and a code page has none.
+  const legacy = typeof input !== "string" && !input.includes(0) && decodeStrictly(input) === null;
+  return legacy && list.contracts.some(({ label }) => label) ? { ...list, note: LEGACY_NOTE } : list;
 }

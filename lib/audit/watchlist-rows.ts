@@ -85,7 +85,7 @@ function listCandidates({ line, cells }: Row): Candidate[] {
 
 /** The entries of a plain list, or of a table whose header names an account column. */
 export function textCandidates(input: string): Candidate[] {
-  const text = input.replace(/\r\n?/g, "\n").replace(/^"?sep=."?$|^ *(#|\/\/) .*/gim, "");
+  const text = input.replace(/\r\n?/g, "\n").replace(/^"?sep=."?$/im, "");
   const header = splitRows(text, SEPARATORS).find(isHeader);
   if (!header || header.cells.length === 1) {
     const rows = splitRows(text.replace(/(^|[ \t])(#|\/\/).*/gm, ""), SEPARATORS);
