@@ -3,7 +3,7 @@ import { decodeBase64 } from "./base64";
 import { isDeploying, MAX_FAILED_ATTEMPTS } from "./describe";
 import { emitStep } from "./events";
 import { fail } from "./fail";
-import { acceptGas, finishGas, SETTLE_GAS } from "./gas";
+import { acceptGas, finishGas, settleGas } from "./gas";
 import { host, ownAccount, readKey } from "./host";
 import { DEPLOYED_METHOD, LEAVING_METHOD, SETTLED_METHOD } from "./method-names";
 import type { Proposal } from "./records";
@@ -46,7 +46,7 @@ function startBatch(proposal: Proposal): void {
       SETTLED_METHOD,
       attempt,
       0,
-      SETTLE_GAS,
+      settleGas(),
       SETTLE_WEIGHT,
     );
   }

@@ -2,6 +2,9 @@ import { fail } from "./fail";
 import { type DecodedString, decodeText, encodeText, host } from "./host";
 
 const ALPHABET = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
+const VALUES = Uint8Array.from({ length: 128 }, (_, code) =>
+  Math.max(0, ALPHABET.indexOf(String.fromCharCode(code))),
+);
 const LINE_BREAKS = /[\r\n]+/g;
 // What JavaScript can decode with gas to spare.
 const MAX_SLOW_CHARACTERS = 40_000;
@@ -25,15 +28,19 @@ export function decodedLength(canonical: string): number {
 export function decodeBase64(canonical: string): Uint8Array {
   const native = host().decode_json_base64?.(encodeText(`${canonical}"`), 0)[0];
   if (native) return native;
-  const bytes = new Uint8Array(decodedLength(canonical));
-  for (let i = 0; i < bytes.length; i++) {
-    // Each byte lies across two digits.
-    const digit = ((i * 4) / 3) | 0;
-    const pair =
-      (ALPHABET.indexOf(canonical.charAt(digit)) << 6) | ALPHABET.indexOf(canonical.charAt(digit + 1));
-    bytes[i] = pair >> (4 - 2 * (i % 3));
+  const digits = encodeText(canonical);
+  const bytes = new Uint8Array((digits.length / 4) * 3);
+  for (let from = 0, to = 0; from < digits.length; ) {
+    const group =
+      ((VALUES[digits[from++] as number] as number) << 18) |
+      ((VALUES[digits[from++] as number] as number) << 12) |
+      ((VALUES[digits[from++] as number] as number) << 6) |
+      (VALUES[digits[from++] as number] as number);
+    bytes[to++] = group >> 16;
+    bytes[to++] = group >> 8;
+    bytes[to++] = group;
   }
-  return bytes;
+  return bytes.subarray(0, decodedLength(canonical));
 }
 
 function decodeSlowly(input: Uint8Array, start: number): DecodedString {

@@ -10,6 +10,13 @@ export const CODE_KEY = "__airlock:code";
 export const HISTORY_PREFIX = "__airlock:history:";
 export const INDEX_PREFIX = "__airlock:index:";
 
+let loadedBytes = 0;
+
+/** The size of the state as this call found it. */
+export function loadedStateBytes(): number {
+  return loadedBytes;
+}
+
 export function createState(policy: Policy): void {
   if (readKey(STATE_KEY))
     fail("ERR_ALREADY_INITIALIZED", "The policy is set; only the owners can change it.");
@@ -27,6 +34,7 @@ export function createState(policy: Policy): void {
 export function loadState(): State {
   const bytes = readKey(STATE_KEY);
   if (!bytes) fail("ERR_NOT_INITIALIZED", "This contract has no upgrade policy yet. Call its init method.");
+  loadedBytes = bytes.length;
   const state: State = JSON.parse(decodeText(bytes));
   if (state.version !== STORAGE_VERSION) {
     fail(
