@@ -42,6 +42,8 @@ export function AskDao(props: Props): ReactNode {
   const can = describeAdapter(contract.adapter).capabilities;
   const intents = possibleIntents(props, reason.trim());
   if (intents.length === 0) return null;
+  if (!dao.viewer)
+    return <p className="text-muted">Sign in as a member to ask the DAO to accept or reject.</p>;
 
   function ask(intent: Intent): void {
     const initCall = intent.kind === "accept" ? (intent.initCall ?? null) : null;
@@ -67,7 +69,6 @@ export function AskDao(props: Props): ReactNode {
       <div className="grid gap-3 sm:grid-cols-2">
         {intents.map((intent) => {
           const rejects = intent.kind.startsWith("reject");
-          const deed = rejects && can.reject === "cancel" ? "Cancel the staged code" : deedOf(intent.kind);
           return (
             <Button
               key={intent.kind}
@@ -79,12 +80,12 @@ export function AskDao(props: Props): ReactNode {
               }
               onClick={() => ask(intent)}
             >
-              {deed} as the DAO
+              {deedOf(contract, intent.kind)} as the DAO
             </Button>
           );
         })}
       </div>
-      {can.rejectReason && dao.viewer && (
+      {can.rejectReason && (
         <Disclosure summary="Give a reason for rejecting">
           <TextArea
             label="The DAO's reason"

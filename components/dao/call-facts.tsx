@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { Checksum } from "@/components/ui/checksum";
+import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { CodeBlock, Name, Untrusted } from "@/components/ui/text";
 import { Time } from "@/components/ui/time";
@@ -11,8 +12,16 @@ import { decodeCall } from "@/lib/review/decode-call";
 
 const SHOWN_CALLS = 10;
 
-function Call({ call, deposit = 0n }: { call: InitCall; deposit?: bigint }): ReactNode {
+interface CallProps {
+  call: InitCall;
+  deposit?: bigint;
+  /** All that its arguments say is shown decoded beside it. */
+  decoded?: boolean;
+}
+
+function Call({ call, deposit = 0n, decoded = false }: CallProps): ReactNode {
   const { args } = decodeCall(call);
+  const block = args && args !== "{}" && <CodeBlock text={args} maxLength={args.length} />;
   return (
     <div className="space-y-1">
       <p>
@@ -22,7 +31,7 @@ function Call({ call, deposit = 0n }: { call: InitCall; deposit?: bigint }): Rea
           {deposit > 0n && ` and ${formatNear(deposit, { digits: 24 })}`}
         </span>
       </p>
-      {args && args !== "{}" && <CodeBlock text={args} />}
+      {block && (decoded ? <Disclosure summary="Its arguments">{block}</Disclosure> : block)}
     </div>
   );
 }
@@ -46,7 +55,7 @@ export function CallFacts({
       )}
       {shown.map(({ one, position }) => (
         <Fact key={position} label="Call">
-          <Call call={one} deposit={one.deposit} />
+          <Call call={one} deposit={one.deposit} decoded={call?.kind === "accept"} />
         </Fact>
       ))}
       {calls.length > SHOWN_CALLS && (

@@ -36,28 +36,26 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
   const failed = proposal.status === "Failed";
   const forward: DaoVote = failed ? "finalize" : "approve";
   const objection = act.objectToVote(proposal, forward);
+  const against = act.objectToVote(proposal, "reject");
   const unrehearsed =
     call && outcome !== "mismatch" && gate && reviewedAnotherCall(contract, call, gate.initCall);
   const voted = proposal.votes.some(({ by }) => by === dao.viewer);
   const warnings =
     voted && !failed ? [] : act.warnings(proposal, forward).filter((warning) => warning !== message);
-  const vote = (choice: DaoVote): void =>
-    act.vote(
-      proposal,
-      choice,
-      subjectOf(
-        contract,
-        dao.accountId,
-        outcome === "mismatch" ? undefined : call?.kind,
-        call?.initCall ?? null,
-      ),
-    );
+  const facts = <CallFacts proposal={proposal} call={call} />;
+
+  function vote(choice: DaoVote): void {
+    const kind = outcome === "mismatch" ? undefined : call?.kind;
+    const subject = subjectOf(contract, dao.accountId, kind, call?.initCall ?? null);
+    // The transaction itself shows the DAO's call only in base64.
+    act.vote(proposal, choice, { ...subject, details: subject.details ?? facts });
+  }
 
   return (
     <article aria-labelledby={titleId} className="min-w-0 rounded-md border">
       <div className="flex flex-wrap items-center justify-between gap-2 rounded-t-md border-b bg-sunken px-3 py-2">
         <h3 id={titleId} className="font-semibold">
-          DAO proposal #{proposal.id}: {deedOf(call?.kind)}
+          DAO proposal #{proposal.id}: {deedOf(contract, call?.kind)}
         </h3>
         {failed ? <Badge tone="bad">Its call failed</Badge> : <Badge tone="info">Voting</Badge>}
       </div>
@@ -65,7 +63,7 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
         <Notice tone={OUTCOMES[outcome].tone} title={OUTCOMES[outcome].title}>
           <Untrusted text={message} />
         </Notice>
-        <CallFacts proposal={proposal} call={call} />
+        {facts}
         <Tally dao={dao} proposal={proposal} />
         {unrehearsed && (
           <Notice
@@ -101,7 +99,7 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
               variant="danger"
               icon={X}
               className="w-full"
-              disabledReason={act.objectToVote(proposal, "reject")}
+              disabledReason={against && against === objection ? "For the same reason." : against}
               onClick={() => vote("reject")}
             >
               Vote against

@@ -34,7 +34,7 @@ export function EndedProposals({
       <ul className="space-y-1">
         {proposals.slice(0, SHOWN).map((proposal) => (
           <li key={proposal.id}>
-            #{proposal.id}: {deedOf(checkDaoProposal(contract, proposal).call?.kind)}.{" "}
+            #{proposal.id}: {deedOf(contract, checkDaoProposal(contract, proposal).call?.kind)}.{" "}
             <span className="text-muted">{ending(contract, proposal)}</span>
           </li>
         ))}

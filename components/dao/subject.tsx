@@ -1,6 +1,7 @@
 import type { ReactNode } from "react";
 import { PolicyDiff } from "@/components/policy/policy-diff";
 import { UpgradeFacts } from "@/components/proposal/proposal-facts";
+import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, InitCall, IntentKind } from "@/lib/governance/model";
 import { policyConcerns } from "@/lib/review/policy-concerns";
 
@@ -19,7 +20,9 @@ const DEEDS: Record<IntentKind, string> = {
 };
 
 /** What a DAO's call does, from the call itself and never from its description. */
-export function deedOf(kind: IntentKind | undefined): string {
+export function deedOf({ adapter }: GovernedContract, kind: IntentKind | undefined): string {
+  if (kind === "reject" && describeAdapter(adapter).capabilities.reject === "cancel")
+    return "Cancel the staged code";
   return kind ? DEEDS[kind] : "Another call";
 }
 

@@ -26,6 +26,14 @@ function failureOf(status: unknown): string | null {
   return failure === undefined ? null : describeFailure(failure);
 }
 
+/** A refund burns no tokens. One to a signer that has just deleted itself fails, and that is no failure of the transaction. */
+function isLostRefund({ tokens_burnt, status }: z.infer<typeof stepSchema>["outcome"]): boolean {
+  return (
+    tokens_burnt === 0n &&
+    field(status, "Failure", "ActionError", "kind", "AccountDoesNotExist") !== undefined
+  );
+}
+
 /** A finished transaction, as a node or a wallet reports it. */
 export function parseOutcome(raw: unknown): Outcome {
   const reply = parseNodeReply(outcomeSchema, raw, "a transaction");
@@ -34,7 +42,7 @@ export function parseOutcome(raw: unknown): Outcome {
     executorId: outcome.executor_id,
     logs: outcome.logs,
     gasBurnt: outcome.gas_burnt,
-    failure: failureOf(outcome.status),
+    failure: isLostRefund(outcome) ? null : failureOf(outcome.status),
   }));
   return {
     hash: reply.transaction_outcome.id,

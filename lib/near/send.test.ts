@@ -77,6 +77,16 @@ test("a refusal says why, and a failed receipt is in the outcome", async () => {
   });
 });
 
+test("an account that deletes itself succeeds though its refund is lost; paying it afterwards fails", async () => {
+  const leaving = await chain.createAccount("leaving");
+  expect(
+    (await chain.send(leaving, leaving, [{ type: "deleteAccount", beneficiaryId: payee }])).failure,
+  ).toBeNull();
+  expect((await chain.send(payer, leaving, [{ type: "transfer", amount: 1n }])).failure).toMatch(
+    /does not exist/,
+  );
+});
+
 test("the size is that of the signed bytes, for every action", async () => {
   const { publicKey } = generateKey();
   const all = transaction(
