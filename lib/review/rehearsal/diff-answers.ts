@@ -9,6 +9,10 @@ const MAX_LINE_LENGTH = 500;
 /** Beyond so many edits the search is slow, and its result no more readable than old and new in full. */
 const MAX_EDITS = 2000;
 
+function isStructure(text: string): boolean {
+  return /^[[{]/.test(text);
+}
+
 function gap(lines: number): DiffLine {
   return { kind: "gap", text: `${lines.toLocaleString("en-US")} more lines` };
 }
@@ -21,8 +25,10 @@ function linesOf(kind: DiffLine["kind"], lines: string[]): DiffLine[] {
 export function diffLines(before: string, after: string): DiffLine[] {
   const [old, current] = [before.split("\n"), after.split("\n")];
   const comparator = (a: string, b: string): boolean => a === b || a === `${b},` || b === `${a},`;
-  const isJson = /^[[{]/.test(before);
-  const parts = diffArrays(old, current, { maxEditLength: MAX_EDITS, ...(isJson && { comparator }) }) ?? [
+  const parts = diffArrays(old, current, {
+    maxEditLength: MAX_EDITS,
+    ...(isStructure(before) && { comparator }),
+  }) ?? [
     { value: old, removed: true, added: false },
     { value: current, removed: false, added: true },
   ];
@@ -63,7 +69,8 @@ function holds(before: unknown, after: unknown): boolean {
 /** Whether both are JSON, and every old value is still in its place: at most fields were added. */
 export function keepsEveryValue(before: string, after: string): boolean {
   try {
-    return holds(parseJson(before), parseJson(after));
+    // Hex can pass for a JSON number, and only an object or a list can gain fields.
+    return isStructure(before) && holds(parseJson(before), parseJson(after));
   } catch {
     return false;
   }

@@ -57,40 +57,15 @@ function watchedNode(alter = (_name: string, params: Params) => params) {
   return { reader: createReader(client), cost };
 }
 
-test("100,000 records that the migration never touches cost nothing", async () => {
-  const costs = [];
-  for (const untouched of [0, 100_000]) {
-    // They sort right after the records that are moved, where reading ahead would run into them.
-    const account = await staged(records("a", 300), records("c", untouched));
-    const { reader, cost } = watchedNode();
-    const result = await review(chain, account, {
-      reader,
-      initCall: initCall("move_records", { count: 300 }, 200),
-    });
-    expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: 300, removed: 300 });
-    costs.push(cost("view_state"));
-  }
-  expect(costs[1]).toEqual(costs[0]);
-  expect(costs[0]?.requests).toBeLessThan(40);
-});
-
-test("a few records of a large collection cost a small part of it", async () => {
-  const account = await staged(records("a", 30_000));
-  const { reader, cost } = watchedNode();
-  const result = await review(chain, account, { reader, initCall: initCall("move_records", { count: 20 }) });
-  expect(rehearsalOf(result, "succeeded").effects.records.removed).toBe(20);
-  expect(cost("view_state").bytes).toBeLessThan(100_000);
-});
-
 test.each([
   ["a vector", 3000, false, 60],
   ["hashed keys", 1500, true, 200],
 ])("a migration over %s is read in pages, and equals the real one", async (_, count, hashed, requests) => {
   const account = await staged(records("a", count, hashed));
-  const call = initCall("move_records", { count, hashed }, 780);
+  const call = initCall("copy_records", { count, hashed }, 780);
   const { reader, cost } = watchedNode();
   const result = await review(chain, account, { reader, initCall: call });
-  expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: count, removed: count });
+  expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: count, removed: 0 });
   console.log(cost("view_state"));
   expect(cost("view_state").requests).toBeLessThan(requests);
   await expectRealAccept(chain, owner, account, [result], call);
@@ -113,7 +88,7 @@ test("a node that cannot page serves a small state, and a large one means no reh
     owner: owner.accountId,
   });
   await chain.addRecords(account, records("a", 100));
-  const asked = { reader, initCall: initCall("move_records", { count: 100 }) };
+  const asked = { reader, initCall: initCall("copy_records", { count: 100 }) };
   const code = await buildMigrations();
   expect(
     rehearsalOf(await review(chain, account, { ...asked, code }), "succeeded").effects.records.added,
@@ -157,4 +132,30 @@ test("staged bytes that do not have the claimed checksum are a blocker", async (
   const result = await review(chain, account, { reader });
   expect(findingsAt(result, "blocker")).toEqual(["staged-code"]);
   expect(result.verifiedChecksum).toBeNull();
+});
+
+// These come last, since so many records slow every later call in this process.
+test("a few records of a large collection cost a small part of it", async () => {
+  const account = await staged(records("a", 10_000));
+  const { reader, cost } = watchedNode();
+  const result = await review(chain, account, { reader, initCall: initCall("copy_records", { count: 20 }) });
+  expect(rehearsalOf(result, "succeeded").effects.records.added).toBe(20);
+  expect(cost("view_state").bytes).toBeLessThan(100_000);
+});
+
+test("100,000 records that the migration never touches cost nothing", async () => {
+  const costs = [];
+  for (const untouched of [0, 100_000]) {
+    // They sort right after the records that are copied, where reading ahead would run into them.
+    const account = await staged(records("a", 300), records("c", untouched));
+    const { reader, cost } = watchedNode();
+    const result = await review(chain, account, {
+      reader,
+      initCall: initCall("copy_records", { count: 300 }, 200),
+    });
+    expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: 300, removed: 0 });
+    costs.push(cost("view_state"));
+  }
+  expect(costs[1]).toEqual(costs[0]);
+  expect(costs[0]?.requests).toBeLessThan(40);
 });

@@ -65,6 +65,7 @@ export function createRemoteStorage(
   const misses: string[] = [];
   const loading = new Map<string, Promise<void>>();
   let usedAtLastMiss = 0;
+  let lastYield = 0;
   let bytes = 0;
 
   function overLimit(what: string): AirlockError {
@@ -78,17 +79,20 @@ export function createRemoteStorage(
     if (misses.length >= limits.requests) throw overLimit(`${limits.requests} requests`);
     const walked = misses.includes(name) ? null : walkedPrefix(name, misses);
     const earned = READ_AHEAD * Math.max(1, used.size - usedAtLastMiss);
-    const limit = walked === null ? 1 : Math.min(earned, MAX_PAGE);
+    // A page cannot be told where to stop, so pages shrink once they run into what is already here.
+    const limit = walked === null ? 1 : Math.min(earned, 2 * lastYield + READ_AHEAD, MAX_PAGE);
     misses.push(name);
     usedAtLastMiss = used.size;
 
     const prefix = walked ?? name;
     const afterKey = walked === null ? null : justBefore(key);
     const page = await viewState(client, accountId, { prefix: fromHex(prefix), afterKey, limit }, options);
+    const held = records.size;
     for (const record of page.records) {
       records.set(toHex(record.key), record.value);
       bytes += record.key.length + record.value.length;
     }
+    if (walked !== null && page.records.length > 0) lastYield = records.size - held;
     if (bytes > limits.bytes) throw overLimit(formatBytes(limits.bytes));
     // A node that cannot page ignores the start and the limit, and gives all that is under the prefix.
     const from = page.records.length > limit ? prefix : name;
