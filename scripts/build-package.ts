@@ -17,6 +17,8 @@ async function bundleCli(): Promise<void> {
     ...BUNDLE,
     entryPoints: { airlock: "cli/main.ts" },
     outdir: "dist/cli",
+    // The nearest one to contract/toolchain is for contracts, and lacks the `@/` path.
+    tsconfig: "tsconfig.json",
     platform: "node",
     target: "node20",
     // Some dependencies are CommonJS, and `require` Node's own modules.

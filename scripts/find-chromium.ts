@@ -1,10 +1,10 @@
-import { statSync } from "node:fs";
+import { existsSync, statSync } from "node:fs";
 import path from "node:path";
 
 const COMMANDS = ["chromium", "chromium-browser", "google-chrome-stable", "google-chrome", "chrome"];
 
 function isFile(file: string): boolean {
-  return statSync(file, { throwIfNoEntry: false })?.isFile() ?? false;
+  return existsSync(file) && statSync(file).isFile();
 }
 
 /** The browser named in AIRLOCK_CHROMIUM, or else one on PATH. Undefined leaves Playwright to use its own. */

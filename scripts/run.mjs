@@ -35,10 +35,10 @@ if (!isInstalled()) {
 }
 
 // npm starts scripts in the package's folder, but paths in the arguments are meant from where the user stood.
-const [, , entry = ""] = process.argv;
-if (process.env.npm_package_json === path.join(root, "package.json"))
-  process.chdir(process.env.INIT_CWD ?? ".");
+const startedByNpm = process.env.npm_package_json === path.resolve("package.json");
+if (startedByNpm) process.chdir(process.env.INIT_CWD ?? ".");
 
+const [, , entry = ""] = process.argv;
 const { register } = await import("tsx/esm/api");
 register({ tsconfig: path.join(root, "tsconfig.json") });
 process.argv.splice(1, 2, path.join(root, entry));

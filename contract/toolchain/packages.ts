@@ -15,7 +15,9 @@ const LIBRARY = "contract/src";
 function findInstalled(source: string, name: string): string | null {
   const folder = path.join("node_modules", name);
   const project = findUp(path.dirname(source), path.join(folder, "package.json"));
-  return project && realpathSync(path.join(project, folder));
+  // A checkout links the SDK under contract/ for the type checker alone, and that link may be out of date.
+  if (!project || project === path.join(packageRoot(), "contract")) return null;
+  return realpathSync(path.join(project, folder));
 }
 
 /** What the contract's project has installed comes first. */

@@ -1,5 +1,5 @@
 import { exec } from "node:child_process";
-import { copyFileSync, readFileSync } from "node:fs";
+import { copyFileSync, readFileSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { promisify } from "node:util";
 import { AirlockError } from "@/lib/near/error";
@@ -38,5 +38,6 @@ export async function installTools(onProgress?: OnProgress): Promise<string> {
       });
     }
   });
-  return path.join(folder, "node_modules");
+  // The bundler knows files by their real paths.
+  return realpathSync(path.join(folder, "node_modules"));
 }
