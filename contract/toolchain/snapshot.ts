@@ -50,7 +50,7 @@ function scriptError(builder: Builder, what: string, hint: string): AirlockError
   return new AirlockError("CONTRACT_DOES_NOT_LOAD", `${what}: ${detail}`, { hint });
 }
 
-function compile(module: WebAssembly.Module, { code, usesEval }: Bundle): Uint8Array {
+export function compileScript(module: WebAssembly.Module, { code, usesEval }: Bundle): Uint8Array {
   const builder = instantiate(module);
   const source = utf8Encode(`${code}\0`);
   const bytecode = builder.build_compile(put(builder, source), source.length, usesEval);
@@ -65,7 +65,7 @@ function compile(module: WebAssembly.Module, { code, usesEval }: Bundle): Uint8A
 /** Compiles in an instance of its own, so that the compiler's leftovers stay out of the snapshot. */
 export function takeSnapshot(engine: Uint8Array, bundle: Bundle): Snapshot {
   const module = new WebAssembly.Module(engine as Uint8Array<ArrayBuffer>);
-  const bytecode = compile(module, bundle);
+  const bytecode = compileScript(module, bundle);
   const builder = instantiate(module);
   const exportCount = builder.build_evaluate(put(builder, bytecode), bytecode.length, bundle.usesEval);
   if (exportCount < 0) {
