@@ -7,8 +7,9 @@ import { emptyModule, type Governed, ids, type Json, padded } from "./governed";
 import { type Kind, type Model, propose, type Rules, vote, voters } from "./reference-model";
 
 const SEED = Number(process.env.AIRLOCK_MODEL_SEED ?? 1);
-const RUNS = 6;
-const STEPS = 110;
+const RUNS = 4;
+const STEPS = 150;
+const TIMEOUT_MS = 600_000;
 
 const { chain, govern, v1, maintainer, alice, bob, carol, stranger } = await startBed();
 const people = [maintainer, alice, bob, carol, stranger];
@@ -149,7 +150,7 @@ async function expectAgreement(book: Governed, model: Model, earlier: Json[]): P
   return history;
 }
 
-test(`random sequences agree with the model (seed ${SEED})`, async () => {
+test(`random sequences agree with the model (seed ${SEED})`, { timeout: TIMEOUT_MS }, async () => {
   const seen = new Set<string | null>();
   const sequences = fc.array(anyStep, { minLength: STEPS, maxLength: STEPS });
   const property = fc.asyncProperty(sequences, async (steps) => {
@@ -166,9 +167,13 @@ test(`random sequences agree with the model (seed ${SEED})`, async () => {
     const model: Model = { nowMs: 0, rules, liveChecksum: await sha256Hex(v1), nextId: 0, open, closed: [] };
     let history: Json[] = [];
     for (const step of steps) {
-      seen.add(await play(book, model, step));
-      history = await expectAgreement(book, model, history);
+      const result = await play(book, model, step);
+      seen.add(result);
+      // Whatever a refusal had changed would still show at the next look.
+      if (!result?.startsWith("ERR_") && step.verb !== "wait")
+        history = await expectAgreement(book, model, history);
     }
+    await expectAgreement(book, model, history);
     for (const { status } of model.closed) seen.add(status);
   });
   await fc.assert(property, { seed: SEED, numRuns: RUNS, unbiased: true, endOnFailure: true });

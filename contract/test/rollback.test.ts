@@ -101,6 +101,14 @@ test("state of the wrong shape is caught, and once it is right the same proposal
   ]);
 });
 
+test("a class with a schema may gain and lose fields without a migration", async () => {
+  const book = await govern();
+  await book.must(stranger, "add_message", { text: "hello" });
+  const code = await buildFixture(new URL("./fixtures/with-schema.ts", import.meta.url));
+  await book.must(alice, "accept_update", await book.stage(code));
+  expect(await book.view("get_title")).toBe("Guests: 1");
+});
+
 test("only the last ten failed attempts are kept, and all are counted", async () => {
   const book = await govern();
   const vote = await book.stage(emptyModule());

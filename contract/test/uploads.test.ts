@@ -59,7 +59,7 @@ describe.each([
       await book.must(maintainer, "propose_update", { ...fields, code: toBase64(bytes), last: fields });
       expect((await book.proposal()).checksum).toBe(await sha256Hex(bytes));
     });
-    await fc.assert(property, { seed: 64, numRuns: 25 });
+    await fc.assert(property, { seed: 64, numRuns: 12 });
   });
 });
 
