@@ -1,4 +1,5 @@
 import type { Page } from "@playwright/test";
+import { padded } from "@/contract/test/governed";
 import { loadExample } from "@/contract/toolchain/examples";
 import { findAccount } from "@/lib/near/find-account";
 import { viewAccessKeys, viewAccount } from "@/lib/near/read";
@@ -79,6 +80,7 @@ test("creates an account, deploys to it, and removes its keys", async ({
   await remove.click();
   await signAndConfirm(page);
   await expect(page.getByText("It has no full-access keys")).toBeVisible();
+  await expect(page.getByRole("banner").getByRole("button", { name: "Sign in" })).toBeVisible();
   await expectAccessible(page, "setup-done");
   expect(await keysOf(chain, accountId)).toEqual([]);
 
@@ -96,6 +98,9 @@ test("stops a set-up that would fail before any NEAR moves", async ({ page, site
   await funding.fill("100");
   await expect(page.getByText(/more than you have/)).toBeVisible();
   await funding.fill("20");
+
+  await page.getByLabel("Owners", { exact: true }).fill("onwer.test.near");
+  await expect(page.getByText("Some members have no account")).toBeVisible(SLOW);
 
   await page.getByText("The init call", { exact: true }).click();
   await page.getByLabel("Arguments").fill('{"policy": {}}');
@@ -123,7 +128,7 @@ test("takes a set-up up again after its tab was closed, and after its deploy's a
   await page.close();
 
   const later = await context.newPage();
-  await later.goto(site.url("/setup/"));
+  await later.goto(site.url("/"));
   await later.getByRole("link", { name: "Continue the set-up" }).click();
   await expect(later.getByText("The account is ready for its contract")).toBeVisible();
   await expect(later.getByLabel("Cooldown")).toHaveValue("2 days");
@@ -135,6 +140,23 @@ test("takes a set-up up again after its tab was closed, and after its deploy's a
   await later.reload();
   await expect(later.getByRole("heading", { name: "Full-access keys" })).toBeVisible(SLOW);
   expect(site.proxy.requests.filter(isSend)).toHaveLength(1);
+});
+
+test("tops the account up when the code has outgrown its funding", async ({
+  page,
+  site,
+  chain,
+  team: { owner },
+}) => {
+  const accountId = await describeContract(page, site, owner);
+  await page.getByLabel("Funding, in NEAR").fill("6");
+  await createAccount(page);
+  const larger = padded(await loadExample("guestbook-v1"), 900_000);
+  await drop(page, larger);
+  await button(page, /^Top up/).click(SLOW);
+  await signAndConfirm(page);
+  await signInPage(page, "Deploy and initialize");
+  expect((await viewAccount(chain.client, accountId)).checksum).toBe(await sha256Hex(larger));
 });
 
 test("returns the funds even when the browser has lost its temporary key", async ({
@@ -176,4 +198,13 @@ test("keeps the keys of a contract whose owner is misspelt, and leaves other acc
 
   await page.goto(site.url("/setup/", { id: owner.accountId }));
   await expect(page.getByText("This account was not made by a set-up")).toBeVisible();
+});
+
+test("the local wallet's account chooser is accessible", async ({ page, site, chain, team: { owner } }) => {
+  chain.addToWallet(owner, "Owner: accepts or rejects upgrades");
+  await page.goto(`${chain.walletUrl}/login/?${new URLSearchParams({ success_url: site.url() })}`);
+  await expect(page.getByRole("button", { name: owner.accountId, exact: true })).toHaveAccessibleDescription(
+    /^Owner/,
+  );
+  await expectAccessible(page, "wallet-accounts");
 });

@@ -4,6 +4,7 @@ import * as z from "zod/mini";
 import { AirlockError } from "@/lib/near/error";
 import { accountIdSchema } from "@/lib/near/schema";
 import { parseKey, type SigningKey } from "@/lib/near/sign";
+import { decodeText } from "@/lib/wasm/decode-text";
 
 export interface Signer {
   accountId: string;
@@ -36,7 +37,7 @@ export async function writeKeyFile(
 }
 
 export async function readKeyFile(path: string): Promise<Signer> {
-  const text = await readFile(path, "utf8");
+  const text = decodeText(await readFile(path));
   try {
     const file = z.parse(keyFileSchema, JSON.parse(text));
     return { accountId: file.account_id, key: parseKey(file.secret_key ?? file.private_key ?? "") };

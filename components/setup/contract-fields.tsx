@@ -70,12 +70,20 @@ export function ContractFields({ form }: { form: SetupForm }): ReactNode {
   );
 }
 
-export function RehearsalStatus({ form: { rehearsal } }: { form: SetupForm }): ReactNode {
+export function RehearsalStatus({ form: { rehearsal, ready } }: { form: SetupForm }): ReactNode {
   const { data, error, isFetching, refetch } = rehearsal;
   if (isFetching) return <Loading>Rehearsing the deploy…</Loading>;
   if (hasCode(error, "SETUP_WOULD_FAIL")) return <ErrorNotice title="This set-up would fail" error={error} />;
   if (error) return <ErrorNotice title="No rehearsal was done" error={error} onRetry={() => refetch()} />;
   if (!data) return null;
+  if (ready && ready.missing.length > 0) {
+    return (
+      <Notice tone="warn" title="Some members have no account" live>
+        <NameList names={ready.missing} />
+        Check the spelling: only owners can correct the policy later.
+      </Notice>
+    );
+  }
   return (
     <Notice tone="good" title="Rehearsed" live>
       On an empty account, the init call succeeds and sets the policy.

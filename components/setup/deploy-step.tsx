@@ -10,7 +10,7 @@ import { formatNear } from "@/lib/near/units";
 import { setParams } from "@/lib/queries/routes";
 import { type SetupRecord, useSetupRecords } from "@/lib/queries/setup-records";
 import { requestSignature } from "@/lib/queries/signing";
-import { useViewer } from "@/lib/queries/wallet";
+import { useViewer, useWallet } from "@/lib/queries/wallet";
 import { planAbandon, planDeploy, planFunding, planNewTemporaryKey } from "@/lib/setup/plans";
 import { type ExistingAccount, parentOf } from "@/lib/setup/progress";
 import { ContractFields, RehearsalStatus } from "./contract-fields";
@@ -88,18 +88,19 @@ function DeployForm({
   const { accountId, key } = record;
   const { balance } = existing.account;
   const records = useSetupRecords();
-  const viewer = useViewer();
+  const { accountId: viewer, signOut } = useWallet();
   const form = useSetupForm(accountId, record.form, existing.fullKeys.length);
   const { ready } = form;
   const lacking = ready && ready.minimum > balance ? ready.suggested - balance : null;
 
-  function deploy({ deployment, rehearsed }: NonNullable<SetupForm["ready"]>): void {
+  function deploy({ deployment, rehearsed, missing }: NonNullable<SetupForm["ready"]>): void {
     records.save({ ...record, form: form.text });
     requestSignature({
       plan: planDeploy(deployment, key.publicKey),
       key,
       fileName: form.file?.name,
       details: <DeploymentFacts checksum={deployment.checksum} policy={rehearsed.policy} />,
+      acknowledgements: missing.map((id) => `${id} is in the policy, and no such account exists`),
       onDone: form.clear,
     });
   }
@@ -107,6 +108,7 @@ function DeployForm({
   function abandon(): void {
     const onDone = (): void => {
       records.forget(accountId);
+      if (viewer === accountId) signOut();
       setParams({ id: "" });
     };
     requestSignature({ plan: planAbandon(accountId, parentId), key, onDone });

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import { POLICY_TERMS } from "@/components/policy/policy-terms";
+import { PolicyFacts } from "@/components/policy/policy-facts";
 import { Checksum } from "@/components/ui/checksum";
 import { Fact, Facts } from "@/components/ui/facts";
-import { NameList } from "@/components/ui/text";
 import type { Policy } from "@/lib/governance/model";
 
 export function DeploymentFacts({
@@ -19,15 +18,7 @@ export function DeploymentFacts({
           <Checksum value={checksum} />
         </Fact>
       )}
-      {policy &&
-        POLICY_TERMS.map(([label, read]) => {
-          const value = read(policy);
-          return (
-            <Fact key={label} label={label}>
-              {typeof value === "string" ? value : <NameList names={value} />}
-            </Fact>
-          );
-        })}
+      {policy && <PolicyFacts policy={policy} />}
     </Facts>
   );
 }

@@ -14,7 +14,7 @@ import { useContract } from "@/lib/queries/contract";
 import { useHref } from "@/lib/queries/routes";
 import { useUpgradeProof } from "@/lib/queries/setup-rehearsals";
 import { requestSignature, type SigningRequest } from "@/lib/queries/signing";
-import { useViewer } from "@/lib/queries/wallet";
+import { useWallet } from "@/lib/queries/wallet";
 import { judgeKeyRemoval, keyRemovalConcerns } from "@/lib/setup/key-removal";
 import { planRemoveKeys } from "@/lib/setup/plans";
 import { type ExistingAccount, parentOf } from "@/lib/setup/progress";
@@ -46,8 +46,8 @@ export function KeysStep({
         <>
           {keyless && (
             <Notice tone="good" title="It has no full-access keys" action={open}>
-              Nobody can sign as <Name>{accountId}</Name>, so its code changes only in the ways that the
-              contract itself allows.
+              The code of <Name>{accountId}</Name> now changes only in the ways that the contract itself
+              allows.
             </Notice>
           )}
           <Card
@@ -77,7 +77,7 @@ function KeysCard({
   const { accountId } = contract;
   const { fullKeys, sharedKeys } = existing;
   const proof = useUpgradeProof(contract);
-  const viewer = useViewer();
+  const { accountId: viewer, signOut } = useWallet();
   const [typed, setTyped] = useState("");
   const proven = proof.data?.status === "proven" && !proof.isFetching;
   const confirmed = proven && typed.trim() === accountId;
@@ -85,6 +85,8 @@ function KeysCard({
     plan: planRemoveKeys(accountId, fullKeys),
     guard: (now) => judgeKeyRemoval(contract, now),
     acknowledgements: keyRemovalConcerns(contract.policy),
+    // The wallet can sign nothing more as this account.
+    onDone: signOut,
   };
   const objection =
     (!proven && "A rehearsal must first show that the contract can be upgraded without them.") ||

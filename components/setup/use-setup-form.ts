@@ -7,6 +7,7 @@ import { utf8Encode } from "@/lib/near/bytes";
 import { AirlockError, toProblem } from "@/lib/near/error";
 import { TGAS } from "@/lib/near/units";
 import { useDraft } from "@/lib/queries/draft";
+import { useMissingMembers } from "@/lib/queries/missing-members";
 import { usePrices } from "@/lib/queries/prices";
 import type { SetupRecord } from "@/lib/queries/setup-records";
 import { useSetupRehearsal } from "@/lib/queries/setup-rehearsals";
@@ -31,8 +32,8 @@ export interface SetupForm {
   args: string;
   argsError: string | null;
   rehearsal: UseQueryResult<SetupRehearsal>;
-  /** Null until a rehearsal of what the form holds has succeeded; `objection` then says why. */
-  ready: (Funding & { deployment: Deployment; rehearsed: SetupRehearsal }) | null;
+  /** Null until a rehearsal of what the form holds has succeeded; `objection` then says why. `missing` members have no account. */
+  ready: (Funding & { deployment: Deployment; rehearsed: SetupRehearsal; missing: string[] }) | null;
   objection: string | null;
 }
 
@@ -71,15 +72,19 @@ export function useSetupForm(accountId: string | null, blank: SetupText, keyCoun
     accountId && file && !formError ? { accountId, code: file.code, checksum: file.checksum, init } : null;
   const rehearsal = useSetupRehearsal(deployment, prices?.config);
   const rehearsed = rehearsal.data;
+  const members = useMissingMembers(rehearsed?.policy);
+  const missing = members.data?.filter((id) => id !== accountId);
   const ready =
-    deployment && rehearsed && prices
+    deployment && rehearsed && prices && missing
       ? {
           deployment,
           rehearsed,
+          missing,
           ...fundingFor(deployment, { storageBytes: rehearsed.storageBytes, keyCount }, prices),
         }
       : null;
-  const failure = rehearsal.error ? "The rehearsal failed." : pricesError && toProblem(pricesError).message;
+  const unread = pricesError ?? members.error;
+  const failure = rehearsal.error ? "The rehearsal failed." : unread && toProblem(unread).message;
 
   function clear(): void {
     setText(null);

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, it } from "vitest";
+import { padded } from "@/contract/test/governed";
 import { loadExample } from "@/contract/toolchain/examples";
 import { policyToJson } from "@/lib/governance/adapters/airlock-shapes";
 import { confirmPlan } from "@/lib/governance/confirm";
 import { readContract } from "@/lib/governance/read-contract";
-import { concatBytes } from "@/lib/near/bytes";
 import { transactionSize } from "@/lib/near/cost";
 import { jsonBytes } from "@/lib/near/json";
 import { getBlock, viewAccount } from "@/lib/near/read";
@@ -145,7 +145,6 @@ it("keeps the wallet's transactions small however many keys there are", () => {
 });
 
 describe("the rehearsal refuses", () => {
-  const padding = Uint8Array.of(0, 0x80, 0x80, 0x48);
   it.each([
     [
       "an init call that fails",
@@ -162,7 +161,7 @@ describe("the rehearsal refuses", () => {
     [
       "code that no transaction can carry",
       async () => ({
-        code: concatBytes(await loadExample("guestbook-v1"), padding, new Uint8Array(0x12_0000)),
+        code: padded(await loadExample("guestbook-v1"), 1_572_800),
       }),
       /too large/,
     ],

@@ -63,7 +63,7 @@ export function page(title: string, body: Html): string {
 <title>${title} · Local wallet</title><link rel="icon" href="data:,"><style>${STYLE}</style>
 </head>
 <body>
-<header><strong>Local wallet</strong> <span class="muted">for the local chain; its NEAR has no value</span></header>
+<header><strong>Local wallet</strong> <span class="muted">· its NEAR has no value</span></header>
 <main><h1>${title}</h1>${body}</main>
 <script>${SCRIPT}</script>
 </body>
