@@ -12,6 +12,7 @@ import { deployGuestbook, MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain, type TestChain } from "@/test/chain";
 import { scriptedContract } from "@/test/scripted-contract";
 import type { Figure } from "./figure";
+import { median } from "./median";
 
 const LATENCY_MS = 100;
 const FIRST_ROWS = 5;
@@ -69,10 +70,6 @@ async function openList(browser: Browser, site: Site): Promise<Page> {
   await page.goto(site.url());
   await page.waitForFunction(`watched.filledAtMs.length >= ${PAGE_ROWS}`, null, { polling: 200 });
   return page;
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
 
 /** The median times until the first rows and the whole page are filled, with the sites taken in turn. */

@@ -22,7 +22,7 @@ test("memos, reasons, method names and labels stay text, with hidden characters 
   const guestbook = await idleGuestbook(chain, team, { messages: [] });
   const code = await loadExample("guestbook-v2");
   const initCall = {
-    method: "mig\u202Erate",
+    method: "<b>migrate</b>",
     args: Buffer.from(JSON.stringify({ note: HOSTILE })),
     gas: 10n ** 13n,
   };
@@ -42,7 +42,7 @@ test("memos, reasons, method names and labels stay text, with hidden characters 
   await expectTame("list");
   await signIn(page, team.owner);
   await page.getByRole("link", { name: guestbook.accountId }).click();
-  await expect(page.getByRole("region", { name: "Proposed upgrade" })).toContainText("mig⟨U+202E⟩rate");
+  await expect(page.getByRole("region", { name: "Proposed upgrade" })).toContainText("<b>migrate</b>");
   await expect(page.getByText(/The review found \d+ blocker/)).toBeVisible();
   await expectTame("contract");
   await button(page, "Reject the upgrade").click();

@@ -166,7 +166,7 @@ test("a computer clock that is hours off changes no countdown", async ({ page, c
     await expect(page.getByRole("timer")).toHaveText(/^1 hour 5\d minutes left$/);
     await page.getByRole("link", { name: accountId }).click();
     const timer = page.getByRole("region", { name: "Proposed upgrade" }).getByRole("timer");
-    await expect(timer).toHaveText(/^1 hour 5\d minutes/);
+    await expect(timer).toHaveText(/^01:5\d:\d\d left$/);
     await expect(timer).not.toHaveText(await timer.innerText());
     // A ticking text inside a live region would be read out every second.
     await expect(page.locator(":is([aria-live], [role=status], [role=alert]) [role=timer]")).toHaveCount(0);

@@ -4,12 +4,11 @@ import { parsed } from "@/components/ui/parsed";
 import type { Policy } from "@/lib/governance/model";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
-import { formatDuration, parseDuration } from "@/lib/near/units";
+import { DAY_MS, formatDuration, parseDuration } from "@/lib/near/units";
 
 type TextName = "maintainers" | "owners" | "cooldown" | "threshold" | "rejectionsNeeded" | "expiry";
 export type PolicyText = Record<TextName, string> & { requireOneYocto: boolean };
 
-const DAY_MS = 86_400_000;
 const MAX_MEMBERS = 32;
 
 export function policyToText(policy: Policy): PolicyText {

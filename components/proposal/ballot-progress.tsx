@@ -10,7 +10,7 @@ import { ballotState, missingOwners } from "@/lib/governance/state";
 import { useNetwork } from "@/lib/queries/connection";
 import { useSkipTo } from "@/lib/queries/skip-cooldown";
 import { useChainNow } from "@/lib/queries/use-chain-now";
-import { formatTimeLeft } from "./ballot-state";
+import { formatCountdown } from "./ballot-state";
 import { Votes } from "./votes";
 
 interface Props {
@@ -52,7 +52,7 @@ function Cooldown({ contract, ballot }: Props): ReactNode {
     <div className="min-w-0 space-y-1.5">
       <h3 className="text-muted">Cooldown, by the chain's clock</h3>
       <p role="timer" className="font-semibold text-lg tabular-nums">
-        {cooling ? formatTimeLeft(readyAtNs, nowNs, 4) : readyAtNs === 0n ? "None" : "Over"}
+        {cooling ? `${formatCountdown(readyAtNs, nowNs)} left` : readyAtNs === 0n ? "None" : "Over"}
       </p>
       {/* The one moment of a countdown that is worth announcing. */}
       <p role="status" className="sr-only">

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import type { Ballot, Policy } from "@/lib/governance/model";
 import { ballotState } from "@/lib/governance/state";
-import { formatDuration, NS_PER_MS } from "@/lib/near/units";
+import { DAY_MS, formatDuration, NS_PER_MS } from "@/lib/near/units";
 
 interface Props {
   ballot: Ballot;
@@ -35,9 +35,16 @@ export function BallotBadge({ ballot, policy, nowNs }: Props & { policy: Policy 
   return <Badge tone="good">Ready to accept</Badge>;
 }
 
-/** Rounded up, so that it never reads zero early. */
-export function formatTimeLeft(untilNs: bigint, nowNs: bigint, units: number): string {
-  return formatDuration(Math.ceil(Number((untilNs - nowNs) / NS_PER_MS) / 1000) * 1000, units);
+/** Rounded up to a second, so that it never reads zero early. */
+function msLeft(untilNs: bigint, nowNs: bigint): number {
+  return Math.ceil(Number((untilNs - nowNs) / NS_PER_MS) / 1000) * 1000;
+}
+
+/** Such as "6 days 23:59:07", which keeps its width as it ticks. */
+export function formatCountdown(untilNs: bigint, nowNs: bigint): string {
+  const ms = msLeft(untilNs, nowNs);
+  const clock = new Date(ms % DAY_MS).toISOString().slice(11, 19);
+  return ms < DAY_MS ? clock : `${formatDuration(ms, 1)} ${clock}`;
 }
 
 /** The time left in the cooldown, or until expiry. A timer's ticks are not announced by screen readers. */
@@ -47,7 +54,7 @@ export function BallotClock({ ballot, nowNs }: Props): ReactNode {
   if (untilNs === null) return null;
   return (
     <span role="timer" className="text-muted tabular-nums">
-      {formatTimeLeft(untilNs, nowNs, 2)} {state === "cooling" ? "left" : "until it expires"}
+      {formatDuration(msLeft(untilNs, nowNs))} {state === "cooling" ? "left" : "until it expires"}
     </span>
   );
 }

@@ -17,9 +17,9 @@ export function NetworkButton({
   const [open, setOpen] = useState(false);
   return (
     <>
-      <Button icon={Globe} aria-haspopup="dialog" className="min-w-0" onClick={() => setOpen(true)}>
+      <Button icon={Globe} aria-haspopup="dialog" className="shrink-0" onClick={() => setOpen(true)}>
         <span className="sr-only">Network: </span>
-        <span className="max-w-56 truncate">{network?.label ?? "Choose a network"}</span>
+        <span className="max-w-24 truncate sm:max-w-56">{network?.label ?? "Choose a network"}</span>
       </Button>
       {open && <NetworkDialog config={config} current={network?.id ?? null} onClose={() => setOpen(false)} />}
     </>

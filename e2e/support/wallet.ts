@@ -28,8 +28,8 @@ export async function signIn(page: Page, { accountId }: { accountId: string }): 
     await openWallet(page, page.locator("#near-wallet-selector-modal").getByText("MyNearWallet")),
     accountId,
   );
-  await expect(button).toContainText(accountId);
   await expect(page.locator(".nws-modal")).toBeHidden();
+  await expect(button).toContainText(accountId);
 }
 
 /** In the open review dialog: ticks every acknowledgement, and gives its sign button. */

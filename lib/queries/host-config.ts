@@ -10,8 +10,9 @@ export type NetworkId = (typeof NETWORK_IDS)[number];
 
 export const urlSchema = z.string().check(z.refine((text) => httpUrl(text) !== null));
 
+// Strict, since a misspelt `rpcUrls` would otherwise send every read to the public nodes.
 const networkSchema = z.optional(
-  z.object({
+  z.strictObject({
     rpcUrls: z.optional(z.array(urlSchema).check(z.minLength(1))),
     chainId: z.optional(z.string()),
     walletUrl: z.optional(urlSchema),
@@ -51,8 +52,13 @@ export function parseHostConfig(bytes: Uint8Array): HostConfig {
   }
   const parsed = configSchema.safeParse(json);
   if (parsed.success) return parsed.data;
-  const places = parsed.error.issues.slice(0, 3).map((issue) => issue.path.join(".") || "its top level");
-  throw invalid(`has a missing or invalid value at ${places.join(", ")}`);
+  const places = parsed.error.issues
+    .slice(0, 3)
+    .map(
+      (issue) =>
+        [...issue.path, ...("keys" in issue ? issue.keys.slice(0, 1) : [])].join(".") || "its top level",
+    );
+  throw invalid(`has a missing, unknown or invalid value at ${places.join(", ")}`);
 }
 
 async function fetchHostConfig(): Promise<HostConfig> {

@@ -1,12 +1,22 @@
 import type { WalletSelector } from "@near-wallet-selector/core";
-import { setupModal } from "@near-wallet-selector/modal-ui";
+import { setupModal, type WalletSelectorModal } from "@near-wallet-selector/modal-ui";
 import "./modal.css";
+import { makeAccessible } from "./modal-access";
 import { activeAccount, forgetWallets, openSelector } from "./selector";
 import { type WalletNetwork, walletSession } from "./session";
 
 let current: WalletSelector;
 /** modal-ui keeps the first selector that it is given for good, so it gets one that forwards to the newest. */
 const forwarding = new Proxy({} as WalletSelector, { get: (_, name) => Reflect.get(current, name) });
+
+let modal: WalletSelectorModal | undefined;
+
+function createModal(): WalletSelectorModal {
+  const created = setupModal(forwarding, { theme: "auto" });
+  const container = document.getElementById("near-wallet-selector-modal");
+  if (container) makeAccessible(container);
+  return created;
+}
 
 /** Shows the choice of wallets. No access key is asked for: every signature goes through the wallet. */
 export async function showSignIn(network: WalletNetwork): Promise<void> {
@@ -17,7 +27,8 @@ export async function showSignIn(network: WalletNetwork): Promise<void> {
     const accountId = activeAccount(selector);
     if (accountId) walletSession.set({ networkKey: network.key, accountId });
   });
-  setupModal(forwarding, { theme: "auto" }).show();
+  modal ??= createModal();
+  modal.show();
 }
 
 export function signOut(): void {

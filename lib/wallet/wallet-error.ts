@@ -3,7 +3,7 @@ import { cleanPanic } from "@/lib/near/failure";
 import { revealLine } from "@/lib/near/text";
 
 const FAILED_ON_CHAIN =
-  /panicked|ExecutionError|ActionError|InvalidTx|enough balance|exceeded the|ERR_[A-Z_]+:/i;
+  /panicked|ExecutionError|ActionError|InvalidTx|enough balance|exceeded the prepaid gas|ERR_[A-Z_]+:/i;
 const BLOCKED = /popup.*(blocked|fail)|couldn't open popup/i;
 const CLOSED = /closed the window|window.*closed|closed.*(window|popup)/i;
 const REFUSED =
