@@ -40,7 +40,7 @@ export function defineReading(program: Command): void {
     usage: "review <account> [file]",
     summary: "Check and rehearse the open proposal, or a file",
     details:
-      "Nothing is signed. With a file, it is reviewed as if it were proposed now. Exits 1 on a blocker.",
+      "Nothing is signed. A file that is not the proposed code is reviewed as if it were proposed now. Exits 1 on a blocker.",
     examples: [
       "review app.example.near --network mainnet --file my-build.wasm",
       "review app.example.near build/contract.wasm --init migrate --network mainnet",
@@ -74,7 +74,7 @@ export function defineReading(program: Command): void {
     examples: [
       "history app.example.near --network mainnet --status deployed",
       "history --list contracts.txt --network mainnet --output audit.json",
-      "history --check audit.json --network mainnet",
+      "history --check audit.json",
     ],
     options: [networkOptions, referenceOptions],
     run: async (accounts: string[], options: HistoryOptions) =>

@@ -113,7 +113,7 @@ test("review and verify give a second opinion with no key", async () => {
   );
   const warned = report.findings.filter(({ level }: { level: string }) => level === "warning");
   const allowed = warned.flatMap(({ id }: { id: string }) => ["--allow", id]);
-  expect(await read("review", id, "--strict", ...allowed)).toMatchObject({
+  expect(await read("review", id, v2.file, "--strict", ...allowed)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("What changes"),
   });
@@ -173,7 +173,7 @@ test("a policy changes only in what is named", async () => {
   const owners = [owner.accountId, second.accountId];
   expect(
     await sign(owner, "policy", "propose", id, "--owners", owners.join(", "), "--threshold", "2"),
-  ).toMatchObject({ code: 0 });
+  ).toMatchObject({ code: 0, stderr: expect.stringMatching(/WARNING +Every owner must approve/) });
   await chain.fastForward(DAY_S + 1);
   const { checksum } = jsonOf(await read("status", id, "--json")).policyChange;
   expect(await sign(owner, "policy", "accept", id, "--checksum", checksum)).toMatchObject({ code: 0 });

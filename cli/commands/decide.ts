@@ -5,6 +5,7 @@ import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
 import { readInitCall } from "../init-call";
+import { warnOfPolicy } from "../policy-warnings";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
 import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
 import {
@@ -91,8 +92,6 @@ export async function decideOnPolicy(
   requireAllowed(session, kind);
   const change = requireNamed(session.contract.policyChange, reference, options.id);
   tell(policyChangeLines(session.contract, change));
-  return finish(
-    session,
-    kind === "reject-policy" ? { kind, change, reason: options.reason ?? "" } : { kind, change },
-  );
+  if (kind === "reject-policy") return finish(session, { kind, change, reason: options.reason ?? "" });
+  return finish(session, { kind, change }, decision === "revoke" ? [] : warnOfPolicy(session, change.policy));
 }

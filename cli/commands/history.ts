@@ -1,7 +1,7 @@
 import { existsSync } from "node:fs";
 import { checkExport } from "@/lib/audit/check-export";
 import { historyCsv } from "@/lib/audit/export-csv";
-import { buildExport } from "@/lib/audit/export-json";
+import { buildExport, historyJson } from "@/lib/audit/export-json";
 import { newestFirst } from "@/lib/audit/feed";
 import {
   FILTER_FIELDS,
@@ -10,7 +10,6 @@ import {
   matchesFilter,
   parseFilter,
 } from "@/lib/audit/filter";
-import { asciiJson } from "@/lib/audit/json-file";
 import { lookUpChecksum } from "@/lib/audit/look-up";
 import { parseExport } from "@/lib/audit/parse-export";
 import { sightingRecord } from "@/lib/audit/records";
@@ -60,17 +59,23 @@ function readFilter(options: HistoryOptions): HistoryFilter {
   return filter;
 }
 
-async function check(
+async function namedAccounts(
   reader: Reader,
-  accountIds: string[],
-  file: string,
-  options: HistoryOptions,
-): Promise<ExitCode> {
+  accounts: string[],
+  { list }: HistoryOptions,
+): Promise<string[]> {
+  return [...accounts.map(parseAccountId), ...(list === undefined ? [] : await listedAccounts(reader, list))];
+}
+
+async function check(accounts: string[], file: string, options: HistoryOptions): Promise<ExitCode> {
   const old = parseExport(
     await readBytes(file, (size) => {
       if (size > MAX_EXPORT_BYTES) throw new AirlockError("FILE_TOO_LARGE", `${file} is over 500 MB.`);
     }),
   );
+  const network = (["mainnet", "testnet"] as const).find((name) => name === old.network);
+  const reader = connect({ network, ...options });
+  const accountIds = await namedAccounts(reader, accounts, options);
   const exported = old.contracts.map(({ accountId }) => accountId);
   const absent = accountIds.find((accountId) => !exported.includes(accountId));
   if (absent) {
@@ -98,19 +103,19 @@ async function show(snapshot: Snapshot, filter: HistoryFilter, options: HistoryO
     return print([...rows.sort(newestFirst).flatMap(entryLines), footer]);
   }
   const exported = buildExport(snapshot, filter);
-  const text = csv || (!json && /\.csv$/i.test(output ?? "")) ? historyCsv(exported) : asciiJson(exported);
+  const write = csv || (!json && /\.csv$/i.test(output ?? "")) ? historyCsv : historyJson;
+  const text = [...write(exported)].join("");
   if (output === undefined) return printFile(text);
   await writeText(output, text);
   tell([`Wrote ${output}.`]);
 }
 
 export async function history(accounts: string[], options: HistoryOptions): Promise<ExitCode> {
+  if (options.check !== undefined) return check(accounts, options.check, options);
   const reader = connect(options);
   const filter = readFilter(options);
   const reference = await readOwnReference(options);
-  const accountIds = accounts.map(parseAccountId);
-  if (options.list !== undefined) accountIds.push(...(await listedAccounts(reader, options.list)));
-  if (options.check !== undefined) return check(reader, accountIds, options.check, options);
+  const accountIds = await namedAccounts(reader, accounts, options);
   if (accountIds.length === 0) {
     throw new AirlockError("USAGE", "No contract was named.", {
       hint: "Name one or more, or add --list FILE.",

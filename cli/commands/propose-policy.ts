@@ -5,6 +5,7 @@ import { AirlockError } from "@/lib/near/error";
 import { parseDuration } from "@/lib/near/units";
 import type { ExitCode } from "../exit-codes";
 import { rows, section } from "../layout";
+import { warnOfPolicy } from "../policy-warnings";
 import { openSession, planFor, requireAllowed, requireUnchanged, type SessionOptions } from "../session";
 import { policyRows } from "../show-contract";
 import { submit } from "../submit";
@@ -57,6 +58,7 @@ export async function proposePolicy(account: string, options: PolicyOptions): Pr
     });
   }
   tell(section("New policy", rows(...policyRows(policy, current))));
+  const findings = warnOfPolicy(session, policy);
   const plan = planFor(session, { kind: "propose-policy", policy, memo: options.memo ?? "" });
-  return submit(session, plan, { recheck: () => requireUnchanged(session, "policy") });
+  return submit(session, plan, { findings, recheck: () => requireUnchanged(session, "policy") });
 }

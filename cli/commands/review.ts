@@ -38,10 +38,11 @@ async function draft(
   }
   const code = await readCodeFile(file);
   const checksum = await sha256Hex(code);
+  // Someone who brings the proposed code means the proposal, with the init call that it has.
+  if (checksum === contract.proposal?.checksum && !options.init)
+    return pending(contract, { ...options, file });
   const { leavesGovernance = false } = options;
-  const open =
-    contract.proposal &&
-    "Not the open proposal, which has its own code and init call. For that: --file FILE.";
+  const open = contract.proposal && "This is NOT the open proposal. To review that, leave the file out.";
   return {
     subject: { kind: "draft", code, initCall: await readInitCall(options), memo: "", leavesGovernance },
     checksum,

@@ -9,6 +9,7 @@ import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
 import { section } from "../layout";
+import { warnOfPolicy } from "../policy-warnings";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
 import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
 import { openSession, requireUnchanged, requireVerdict, type Session, type SessionOptions } from "../session";
@@ -33,7 +34,8 @@ async function reviewCall(
   if (!call || !ballot || call.kind === "propose-policy") return [];
   if (reference) requireMatch(reference, ballot.checksum);
   tell("policy" in ballot ? policyChangeLines(contract, ballot) : proposalLines(contract, ballot));
-  if ("policy" in ballot || (call.kind !== "accept" && call.kind !== "approve")) return [];
+  if (!/^(accept|approve)/.test(call.kind)) return [];
+  if ("policy" in ballot) return warnOfPolicy(session, ballot.policy);
 
   const own = { ownBuild: requireConsent(reference, "vote for").code, initCall: call.initCall };
   const subject = pendingSubject(contract, ballot, own, options);

@@ -34,11 +34,13 @@ function Pages({ contract }: { contract: Summary }): ReactNode {
     );
   }
   const { entries, next } = data;
+  const total = contract.historyLength ?? entries.length;
+  const first = total - (entries[0]?.index ?? 0);
   return (
     <>
       <EntryList rows={entries.map((entry) => ({ accountId: contract.accountId, entry }))} />
       <Pager
-        caption={`Page ${trail.length + 1} of ${contract.historyLength?.toLocaleString("en-US")} entries`}
+        caption={`${first} to ${first + entries.length - 1} of ${total}`}
         onNewer={trail.length > 0 && (() => setTrail(trail.slice(0, -1)))}
         onOlder={next !== null && (() => next !== trail.at(-1) && setTrail([...trail, next]))}
       />

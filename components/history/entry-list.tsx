@@ -1,6 +1,6 @@
 import { ChevronLeft, ChevronRight } from "lucide-react";
 import Link from "next/link";
-import type { ReactNode } from "react";
+import type { MouseEvent, ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { ShortChecksum } from "@/components/ui/checksum";
@@ -115,17 +115,21 @@ interface PagerProps {
 
 export function Pager({ caption, onNewer, onOlder }: PagerProps): ReactNode {
   if (!onNewer && !onOlder) return null;
+  const turn = (go: () => void) => (event: MouseEvent) => {
+    event.currentTarget.closest("section")?.scrollIntoView();
+    go();
+  };
   return (
     <div className="flex flex-wrap items-center justify-between gap-2 border-t px-4 py-2 text-muted">
       <p>{caption}</p>
       <div className="flex gap-2">
         {onNewer && (
-          <Button small icon={ChevronLeft} onClick={onNewer}>
+          <Button small icon={ChevronLeft} onClick={turn(onNewer)}>
             Newer
           </Button>
         )}
         {onOlder && (
-          <Button small icon={ChevronRight} onClick={onOlder}>
+          <Button small icon={ChevronRight} onClick={turn(onOlder)}>
             Older
           </Button>
         )}

@@ -5,18 +5,37 @@ import { Card } from "@/components/ui/card";
 import { download } from "@/components/ui/download";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { historyCsv } from "@/lib/audit/export-csv";
-import { buildExport, exportFileName } from "@/lib/audit/export-json";
+import { buildExport, exportFileName, historyJson } from "@/lib/audit/export-json";
 import type { HistoryFilter } from "@/lib/audit/filter";
-import { asciiJson } from "@/lib/audit/json-file";
 import { type Gap, gapsOf } from "@/lib/audit/snapshot";
+import { sleep } from "@/lib/near/sleep";
 import { Unread } from "./gaps";
 import { useSnapshot } from "./use-snapshot";
 
 const FORMATS = {
   csv: { type: "text/csv", write: historyCsv },
-  json: { type: "application/json", write: asciiJson },
+  json: { type: "application/json", write: historyJson },
 };
 type Format = keyof typeof FORMATS;
+
+const SLICE_MS = 15;
+
+/** Writes in slices, between which the page can answer. */
+async function toBlob(pieces: Iterable<string>): Promise<Blob> {
+  const slices: Blob[] = [];
+  let slice = "";
+  let startMs = performance.now();
+  for (const piece of pieces) {
+    slice += piece;
+    // A hidden tab needs no pause, and its timers fire only once a second.
+    if (performance.now() - startMs < SLICE_MS || document.hidden) continue;
+    slices.push(new Blob([slice]));
+    slice = "";
+    await sleep(0);
+    startMs = performance.now();
+  }
+  return new Blob([...slices, slice]);
+}
 
 export function ExportCard({
   accountIds,
@@ -36,7 +55,7 @@ export function ExportCard({
     if (!snapshot) return;
     const exported = buildExport(snapshot, filter);
     const name = exportFileName(exported, chosen);
-    download(name, FORMATS[chosen].type, FORMATS[chosen].write(exported));
+    download(name, FORMATS[chosen].type, await toBlob(FORMATS[chosen].write(exported)));
     const entries = exported.contracts.reduce((total, contract) => total + contract.entries.length, 0);
     setSaved({ name, entries, gaps: gapsOf(snapshot) });
   }

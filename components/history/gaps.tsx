@@ -34,7 +34,15 @@ export function Unread({ gaps, onRetry }: { gaps: Gap[]; onRetry: () => void }):
         <ul className="space-y-1">
           {failed.map(({ accountId, problem }) => (
             <li key={accountId}>
-              <Name>{accountId}</Name>: <Untrusted text={problem.message} maxLength={300} />
+              <Name>{accountId}</Name>
+              <Untrusted
+                text={
+                  problem.message.startsWith(`${accountId} `)
+                    ? problem.message.slice(accountId.length)
+                    : `: ${problem.message}`
+                }
+                maxLength={300}
+              />
             </li>
           ))}
         </ul>

@@ -10,7 +10,7 @@ import { describeLivePeriod, lookUpChecksum, type Sighting } from "@/lib/audit/l
 import { gapsOf, isFailure, type Snapshot } from "@/lib/audit/snapshot";
 import { useHref } from "@/lib/queries/routes";
 import { EntryList } from "./entry-list";
-import { Unread } from "./gaps";
+import { Unread, Unrecorded } from "./gaps";
 import { useSnapshot } from "./use-snapshot";
 
 const MAX_SHOWN = 10;
@@ -78,8 +78,14 @@ export function LookUpCard({ accountIds }: { accountIds: string[] }): ReactNode 
     [reference, snapshot],
   );
 
+  const [only = ""] = accountIds;
+  const scope = accountIds.length === 1 ? <Name>{only}</Name> : `the ${accountIds.length} listed contracts`;
+
   return (
-    <Card title="Was this code ever proposed or live?">
+    <Card
+      title="Was this code ever proposed or live?"
+      aside={<span className="text-muted text-xs">On {scope}</span>}
+    >
       {input}
       {progress}
       {reference && problem && <ErrorNotice title="Could not look it up" error={problem} onRetry={search} />}
@@ -99,6 +105,7 @@ export function LookUpCard({ accountIds }: { accountIds: string[] }): ReactNode 
               </ul>
             </>
           )}
+          <Unrecorded gaps={gapsOf(snapshot)} />
         </>
       )}
     </Card>

@@ -92,13 +92,13 @@ export function AddListDialog({ title, list, onClose, children }: Props): ReactN
     <Dialog {...{ title, onClose, footer }}>
       {children}
       {problem && <ErrorNotice title="This list cannot be used" error={problem} />}
+      <Skipped entries={skipped} />
       <p role="status" className="font-medium empty:hidden">
         {contracts.length > 0 &&
           `${fresh.length} to add${known > 0 ? `, ${known} already on your list` : ""}`}
       </p>
       {list.length === 0 && typeof list !== "string" && <Notice tone="warn">The file is empty.</Notice>}
       {note && <Notice tone="info">{note}</Notice>}
-      <Skipped entries={skipped} />
       <Additions contracts={fresh} />
     </Dialog>
   );

@@ -5,6 +5,7 @@ import { NS_PER_MS } from "@/lib/near/units";
 import type { ExportedContract, HistoryExport } from "./export-json";
 import { fileValue } from "./json-file";
 import type { OldExport } from "./parse-export";
+import { entryRecord } from "./records";
 
 export interface FieldChange {
   /** Such as `memo` or `initCall.method`. */
@@ -78,7 +79,7 @@ function checkContract(old: OldExport["contracts"][number], now: ExportedContrac
   const { accountId, problem } = now;
   if (isUnread(now))
     return { accountId, checked: 0, discrepancies: [], added: 0, codeChanged: false, problem };
-  const entries = new Map(now.entries.map((entry) => [entry.index, entry]));
+  const entries = new Map(now.entries.map((entry) => [entry.index, entryRecord(entry)]));
   const discrepancies = old.entries.flatMap((entry): Discrepancy[] => {
     const { index, checksum } = entry;
     if (!entries.has(index)) return [{ index, checksum, kind: "vanished" }];

@@ -1,7 +1,7 @@
 import { fromBase64, utf8Decode } from "@/lib/near/bytes";
 import { revealText } from "@/lib/near/text";
 import type { ExportedContract, HistoryExport } from "./export-json";
-import type { EntryRecord } from "./records";
+import { type EntryRecord, entryRecord } from "./records";
 
 /** A string is text, whatever it looks like. */
 type Cell = string | number | boolean | { iso: string | null } | null | undefined;
@@ -67,7 +67,11 @@ function formatCell(cell: Cell): string {
   return /[",;\t\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-function contractRows(exported: HistoryExport, contract: ExportedContract): Cell[][] {
+function formatRow(cells: Cell[]): string {
+  return `${cells.map(formatCell).join(",")}\r\n`;
+}
+
+function* contractRows(exported: HistoryExport, contract: ExportedContract): Generator<string> {
   const { network, block, filter } = exported;
   const stamp = [
     network,
@@ -80,19 +84,17 @@ function contractRows(exported: HistoryExport, contract: ExportedContract): Cell
   const columns = Object.values(ENTRY_COLUMNS);
   const note = contract.problem?.message;
   if (contract.entries.length === 0) {
-    return [[contract.accountId, ...columns.map(() => null), ...stamp, note ?? "No entries."]];
+    yield formatRow([contract.accountId, ...columns.map(() => null), ...stamp, note ?? "No entries."]);
   }
-  return contract.entries.map((entry) => [
-    contract.accountId,
-    ...columns.map((column) => column(entry)),
-    ...stamp,
-    note,
-  ]);
+  for (const entry of contract.entries) {
+    const record = entryRecord(entry);
+    yield formatRow([contract.accountId, ...columns.map((column) => column(record)), ...stamp, note]);
+  }
 }
 
-/** One table with the stamp on every row, so that it survives sorting. The byte-order mark tells Excel UTF-8. */
-export function historyCsv(exported: HistoryExport): string {
-  const header = ["contract", ...Object.keys(ENTRY_COLUMNS), ...STAMP_COLUMNS];
-  const rows = [header, ...exported.contracts.flatMap((contract) => contractRows(exported, contract))];
-  return `\ufeff${rows.map((row) => `${row.map(formatCell).join(",")}\r\n`).join("")}`;
+/** One table, a row at a time, with the stamp on every row so that it survives sorting. */
+export function* historyCsv(exported: HistoryExport): Generator<string> {
+  // The byte-order mark tells Excel that it is UTF-8.
+  yield `\ufeff${formatRow(["contract", ...Object.keys(ENTRY_COLUMNS), ...STAMP_COLUMNS])}`;
+  for (const contract of exported.contracts) yield* contractRows(exported, contract);
 }

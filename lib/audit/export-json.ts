@@ -1,8 +1,9 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import type { InterfaceId } from "@/lib/governance/model";
+import type { HistoryEntry, InterfaceId } from "@/lib/governance/model";
 import type { Problem } from "@/lib/near/error";
 import { type HistoryFilter, matchesFilter } from "./filter";
-import { type CodeRecord, codeRecord, type EntryRecord, entryRecord, isoTime } from "./records";
+import { asciiJson } from "./json-file";
+import { type CodeRecord, codeRecord, entryRecord, isoTime } from "./records";
 import type { Snapshot } from "./snapshot";
 
 export const HISTORY_FORMAT = { format: "airlock-history", version: 1 } as const;
@@ -13,7 +14,8 @@ export interface ExportedContract extends CodeRecord {
   /** Before the filter. */
   historyLength: number | null;
   problem: Problem | null;
-  entries: EntryRecord[];
+  /** Each becomes a record only as it is written. */
+  entries: HistoryEntry[];
 }
 
 export interface HistoryExport {
@@ -41,9 +43,24 @@ export function buildExport(
       ...codeRecord(contract?.account.checksum ?? null),
       historyLength: contract?.historyLength ?? null,
       problem,
-      entries: entries.filter((entry) => matchesFilter(entry, filter)).map(entryRecord),
+      entries: entries.filter((entry) => matchesFilter(entry, filter)),
     })),
   };
+}
+
+/** The file in pieces, so that a page can breathe between them however long it is. */
+export function* historyJson(exported: HistoryExport): Generator<string> {
+  const contracts = exported.contracts.map((contract) => ({ ...contract, entries: [] }));
+  // No text can pass for this key, since its quotes would be escaped.
+  const [head = "", ...tails] = asciiJson({ ...exported, contracts }).split(/(?<="entries": \[)/);
+  yield head;
+  for (const [place, { entries }] of exported.contracts.entries()) {
+    for (const [at, entry] of entries.entries()) {
+      const indented = `\n${asciiJson(entryRecord(entry)).trimEnd()}`.replaceAll("\n", "\n        ");
+      yield indented + (at < entries.length - 1 ? "," : "\n      ");
+    }
+    yield tails[place] ?? "";
+  }
 }
 
 export function exportFileName({ network, block }: HistoryExport, extension: "csv" | "json"): string {

@@ -4,12 +4,13 @@ import { utf8Encode } from "@/lib/near/bytes";
 import { releasedSnapshot, sampleEntry, sampleHistory, sampleSnapshot } from "@/test/sample-history";
 import { checkExport } from "./check-export";
 import { historyCsv } from "./export-csv";
-import { buildExport } from "./export-json";
-import { asciiJson } from "./json-file";
+import { buildExport, type HistoryExport, historyJson } from "./export-json";
 import { parseExport } from "./parse-export";
 import type { ContractHistory } from "./snapshot";
 
 const fixture = (name: string) => readFileSync(new URL(`fixtures/${name}`, import.meta.url));
+const json = (exported: HistoryExport) => [...historyJson(exported)].join("");
+const csv = (exported: HistoryExport) => [...historyCsv(exported)].join("");
 const exportOf = (...histories: ContractHistory[]) => buildExport(sampleSnapshot(...histories));
 
 describe("version 1", () => {
@@ -17,12 +18,12 @@ describe("version 1", () => {
   const released = fixture("history-v1.json");
 
   test("is written as it was released", () => {
-    expect(JSON.parse(asciiJson(exported))).toMatchObject(JSON.parse(released.toString()));
-    expect(asciiJson(exported)).toMatch(/^[\n -~]*$/);
+    expect(JSON.parse(json(exported))).toMatchObject(JSON.parse(released.toString()));
+    expect(json(exported)).toMatch(/^[\n -~]*$/);
     // Git may have changed the fixture's line ends.
     const lines = (text: string) => text.split(/\r?\n/);
-    expect(lines(historyCsv(exported))).toEqual(lines(fixture("history-v1.csv").toString()));
-    expect(historyCsv(exported)).toMatch(/^\ufeffcontract,.*\r\n/);
+    expect(lines(csv(exported))).toEqual(lines(fixture("history-v1.csv").toString()));
+    expect(csv(exported)).toMatch(/^\ufeffcontract,.*\r\n/);
   });
 
   const text = released.toString().replaceAll("\n", "\r\n");
@@ -47,7 +48,7 @@ describe("version 1", () => {
 
   test.each([
     ["", "empty"],
-    [historyCsv(exported), "it is the CSV"],
+    [csv(exported), "it is the CSV"],
     [text.slice(0, 500), "cut short"],
     ['{"format":"airlock-watchlist"}', '"format" is not'],
     [text.replace('"version": 1', '"version": 2'), "has version 2"],
@@ -69,13 +70,13 @@ test.each([
   ["2e5", "'2e5"],
   ["3 fixes, well-tested", '"3 fixes, well-tested"'],
 ])("a spreadsheet takes the memo %j for text", (memo, cell) => {
-  expect(historyCsv(exportOf(sampleHistory("app.near", [sampleEntry(0, { memo })])))).toContain(`,${cell},`);
+  expect(csv(exportOf(sampleHistory("app.near", [sampleEntry(0, { memo })])))).toContain(`,${cell},`);
 });
 
 describe("a check", () => {
   const entries = [sampleEntry(0), sampleEntry(1, { status: "rejected" }), sampleEntry(2)];
   const history = sampleHistory("app.near", entries);
-  const old = parseExport(utf8Encode(asciiJson(exportOf(history))));
+  const old = parseExport(utf8Encode(json(exportOf(history))));
 
   test("sees one nanosecond, and one more approval", () => {
     const second = sampleEntry(1, { status: "rejected", approvals: ["alice.near", "eve.near"] });
@@ -98,7 +99,7 @@ describe("a check", () => {
 
   test("of a filtered export passes, yet notices that the history has shrunk", () => {
     const filtered = parseExport(
-      utf8Encode(asciiJson(buildExport(sampleSnapshot(history), { status: "rejected" }))),
+      utf8Encode(json(buildExport(sampleSnapshot(history), { status: "rejected" }))),
     );
     expect(checkExport(filtered, exportOf(history))).toMatchObject({
       result: "intact",
