@@ -7,7 +7,6 @@ import { GLOBAL, instrumentFunction, type WasmConfig } from "./instrument-functi
 
 /** The exports of an instrumented module. Functions go by their index, so no contract's name can clash. */
 export interface MeterExports {
-  memory: WebAssembly.Memory;
   table?: WebAssembly.Table;
   gas: { value: bigint };
   stack: { value: bigint };
@@ -18,7 +17,7 @@ export interface MeterExports {
 const HAS_MAX = 1;
 const MUTABLE = 1;
 
-/** Rewrites a checked module. It adds no function, so every index in it keeps its meaning. */
+/** Rewrites a checked module to import `meter.memory`. It adds no function, so every index keeps its meaning. */
 export function instrumentModule(
   module: WasmModule,
   scans: FunctionScan[],
@@ -30,16 +29,26 @@ export function instrumentModule(
     const range = module.sections.get(id);
     if (range) out.byte(id).sized(() => out.bytes(module.code, range.start, range.end));
   };
+  const extend = (id: number, count: number, writeItems: () => void): void => {
+    const range = module.sections.get(id);
+    const own = range ? new Cursor(module.code, range.start, range.end) : new Cursor(Uint8Array.of(0));
+    out.byte(id).sized(() => {
+      out.u32(own.u32() + count).bytes(own.rest());
+      writeItems();
+    });
+  };
 
-  [SECTION.type, SECTION.import, SECTION.function].forEach(copy);
+  copy(SECTION.type);
+  extend(SECTION.import, 1, () => {
+    out.name("meter").name("memory").byte(KINDS.indexOf("memory"));
+    out.byte(HAS_MAX).u32(limits.initial_memory_pages).u32(limits.max_memory_pages);
+  });
+  copy(SECTION.function);
   out.section(SECTION.table, module.tables, ({ type, initial, max }) => {
     const cap = Math.min(max ?? Infinity, limits.max_elements_per_contract_table);
     out.byte(TYPE_CODES[type]).byte(HAS_MAX).u32(initial).u32(cap);
   });
-  out.byte(SECTION.memory).sized(() => {
-    out.u32(1).byte(HAS_MAX).u32(limits.initial_memory_pages).u32(limits.max_memory_pages);
-  });
-  out.byte(SECTION.global).sized(() => writeGlobals(out, module, limits.max_stack_height));
+  extend(SECTION.global, Object.keys(GLOBAL).length, () => writeGlobals(out, limits.max_stack_height));
   out.section(SECTION.export, listExports(module), ([name, kind, index]) => {
     out.name(name).byte(KINDS.indexOf(kind)).u32(index);
   });
@@ -49,14 +58,7 @@ export function instrumentModule(
   return out.finish();
 }
 
-function writeGlobals(out: Writer, module: WasmModule, stackBytes: number): void {
-  out.u32(module.globals.length + Object.keys(GLOBAL).length);
-  const own = module.sections.get(SECTION.global);
-  if (own) {
-    const cursor = new Cursor(module.code, own.start, own.end);
-    cursor.skipNumber();
-    out.bytes(cursor.rest());
-  }
+function writeGlobals(out: Writer, stackBytes: number): void {
   const declare = (type: keyof typeof TYPE_CODES): Writer => out.byte(TYPE_CODES[type]).byte(MUTABLE);
   declare("i64").byte(OP.i64Const).signed(0).byte(OP.end);
   declare("i64").byte(OP.i64Const).signed(stackBytes).byte(OP.end);
@@ -68,7 +70,6 @@ function writeGlobals(out: Writer, module: WasmModule, stackBytes: number): void
 function listExports(module: WasmModule): [name: string, kind: Kind, index: number][] {
   const first = module.globals.length;
   const exports: ReturnType<typeof listExports> = [
-    ["memory", "memory", 0],
     ["gas", "global", first + GLOBAL.gas],
     ["stack", "global", first + GLOBAL.stack],
     ["lastIndex", "global", first + GLOBAL.i32],

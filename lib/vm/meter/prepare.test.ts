@@ -164,6 +164,15 @@ describe("an instance", () => {
     expect([main(""), grow(1024), grow(1025)].map(pagesAfter)).toEqual([1024, 2048, 1024]);
   });
 
+  it("finds nothing of an earlier call in its memory, and shares it with no other that has yet to run", () => {
+    const { instance: earlier } = run(`(memory 1) ${main("(i32.store (i32.const 67108860) (i32.const 7))")}`);
+    const lastWord = ({ memory }) => new Uint32Array(memory.buffer).at(-1);
+    expect(lastWord(earlier)).toBe(7);
+    const [next, another] = [instantiate(main("")), instantiate(main(""))];
+    expect(lastWord(next)).toBe(0);
+    expect(next.memory).not.toBe(another.memory);
+  });
+
   it("caps a table that declares no maximum", () => {
     const grow = (entries) =>
       `(table 1 funcref) ${main(`(if (i32.lt_s (table.grow (ref.null func) (i32.const ${entries})) (i32.const 0)) (then unreachable))`)}`;

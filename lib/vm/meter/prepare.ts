@@ -6,6 +6,7 @@ import { Refusal } from "@/lib/wasm/refusal";
 import { explainStop } from "./explain-stop";
 import type { WasmConfig } from "./instrument-function";
 import { instrumentModule, type MeterExports } from "./instrument-module";
+import { type MemorySize, releaseMemory, takeMemory } from "./memory-pool";
 import type { MeteredInstance, MeteredModule, Preparation } from "./types";
 
 /** Checks, instruments and compiles a contract. It blocks, so a page calls it in a worker. */
@@ -20,7 +21,8 @@ export function prepareContract(code: Uint8Array, config: WasmConfig): Preparati
 
 function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
   const module = readModule(code);
-  const scans = checkModule(module, config.limit_config);
+  const limits = config.limit_config;
+  const scans = checkModule(module, limits);
   const signatureOf = (index: number): Signature => module.functions[index] as Signature;
   const functions = module.exports.filter(({ kind }) => kind === "function");
   return {
@@ -30,6 +32,7 @@ function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
       new WebAssembly.Module(instrumentModule(module, scans, config)),
       new Map(functions.map(({ name, index }) => [name, index])),
       module.start,
+      { initial: limits.initial_memory_pages, maximum: limits.max_memory_pages },
     ),
   };
 }
@@ -39,11 +42,14 @@ function instantiator(
   compiled: WebAssembly.Module,
   indices: Map<string, number>,
   start: number | null,
+  size: MemorySize,
 ): MeteredModule["instantiate"] {
   return (env) => {
+    const memory = takeMemory(size);
     let meter: MeterExports;
     try {
-      meter = new WebAssembly.Instance(compiled, { env }).exports as unknown as MeterExports;
+      meter = new WebAssembly.Instance(compiled, { env, meter: { memory } })
+        .exports as unknown as MeterExports;
     } catch (error) {
       if (error instanceof WebAssembly.RuntimeError) return { kind: "trap", trap: "MemoryOutOfBounds" };
       throw error;
@@ -57,12 +63,16 @@ function instantiator(
       return meter.gas.value < 0n ? { kind: "outOfGas" } : null;
     };
     return {
-      memory: meter.memory,
+      memory,
       gasLeft: meter.gas,
       run(method) {
         const index = indices.get(method);
         if (index === undefined) throw new Error(`The contract exports no function named ${method}.`);
-        return (start === null ? null : call(start)) ?? call(index);
+        try {
+          return (start === null ? null : call(start)) ?? call(index);
+        } finally {
+          releaseMemory(memory, size);
+        }
       },
     };
   };

@@ -23,14 +23,14 @@ export type HostFunction = (...args: never[]) => unknown;
 
 /** One call's worth of a contract: fresh memory and globals. */
 export interface MeteredInstance {
-  /** Growing it replaces `memory.buffer`. */
+  /** Growing it replaces `memory.buffer`. After `run` it goes to the next instance: copy what must last. */
   readonly memory: WebAssembly.Memory;
   /**
    * The gas that instructions may still burn; zero until it is set. Set it before `run` and at the end of
    * each host function; read it at the start of each and after `run`.
    */
   readonly gasLeft: { value: bigint };
-  /** Runs the start function, if there is one, and then the method. Null when both returned. */
+  /** Runs the start function, if any, and then the method, once. Null when both returned. */
   run(method: string): Stop | null;
 }
 
