@@ -7,6 +7,7 @@ import { dropFiles } from "@/e2e/support/drop-files";
 import { serveDashboard } from "@/localnet/serve-dashboard";
 import type { Figure } from "./figure";
 import { generateModule } from "./large-module";
+import { median } from "./median";
 
 const FILE_BYTES = 1_500_000;
 const RUNS = 5;
@@ -53,10 +54,6 @@ export default async function benchInspect(): Promise<Figure[]> {
   } finally {
     await Promise.all([browser.close(), dashboard.stop(), rm(folder, { recursive: true })]);
   }
-}
-
-function median(values: number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1] ?? Number.NaN;
 }
 
 async function timeDrop(browser: Browser, url: string, file: string): Promise<Timing> {
