@@ -6,7 +6,7 @@ import { deployDao } from "@/localnet/demo/dao";
 import { DAY_MS } from "@/localnet/demo/guestbook";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { carryOut, proposing } from "@/test/interfaces";
-import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
+import { deployEth2Client, REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 import { readStagedCode } from "./code";
 import { checkDaoProposal } from "./dao/check";
 import { planDaoProposal, planDaoVote } from "./dao/plan";
@@ -42,20 +42,6 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
     );
   }
   const calling = (method, args = "{}") => ({ method, args: utf8Encode(args), gas: 20n * TGAS });
-
-  /** Its `init` wants a real Ethereum header, so it starts from the state that Borsh reads from zeros. */
-  async function deployEth2Client(name, deployerId) {
-    const account = await chain.createAccount("eth2");
-    await chain.deploy(account, await readRealContract(name));
-    await chain.addRecords(account, [[utf8Encode("STATE"), new Uint8Array(224)]]);
-    const call = (method, args) => chain.mustCall(account, account, method, args);
-    await call("acl_init_super_admin", { account_id: account.accountId });
-    await call("acl_grant_role", { role: "DAO", account_id: account.accountId });
-    await call("acl_grant_role", { role: "UpgradableCodeStager", account_id: stager.accountId });
-    await call("acl_grant_role", { role: "UpgradableCodeDeployer", account_id: deployerId });
-    await call("up_init_staging_duration", { staging_duration: BigInt(DAY_MS) * NS_PER_MS });
-    return account;
-  }
 
   test.each([
     ["plugins-2022-counter-v1", "near-plugins-0.0"],
@@ -107,7 +93,10 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
     ["eth2-client-plugins-0.1", "eth2-client-plugins-0.4.1", "near-plugins-0.4"],
     ["eth2-client-plugins-0.4.1", "eth2-client-plugins-0.1", "near-plugins-0.1"],
   ])("%s waits out its delay and becomes %s", async (from, to, adapter) => {
-    const client = await deployEth2Client(from, deployer.accountId);
+    const client = await deployEth2Client(chain, from, {
+      stagerId: stager.accountId,
+      deployerId: deployer.accountId,
+    });
     const next = await readRealContract(to);
     await expect(act(client, deployer, proposing(next))).rejects.toThrow(/Insufficient permissions/);
     await act(client, stager, proposing(next));
@@ -138,7 +127,10 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
   });
 
   test("a staged change of the delay is told, until it is applied", async () => {
-    const client = await deployEth2Client("eth2-client-plugins-0.4.1", deployer.accountId);
+    const client = await deployEth2Client(chain, "eth2-client-plugins-0.4.1", {
+      stagerId: stager.accountId,
+      deployerId: deployer.accountId,
+    });
     await chain.mustCall(client, client, "up_stage_update_staging_duration", {
       staging_duration: 60_000_000_000,
     });
@@ -150,7 +142,10 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
 
   test("sputnikdao2 deploys the eth2 client's staged code", async () => {
     const dao = await deployDao(chain, [deployer.accountId], await readRealContract("sputnikdao2"));
-    const client = await deployEth2Client("eth2-client-plugins-0.4.1", dao.accountId);
+    const client = await deployEth2Client(chain, "eth2-client-plugins-0.4.1", {
+      stagerId: stager.accountId,
+      deployerId: dao.accountId,
+    });
     const next = await readRealContract("eth2-client-plugins-0.1");
     await act(client, stager, proposing(next));
     await chain.fastForward(DAY_MS / 1000);
