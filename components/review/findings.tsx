@@ -6,6 +6,7 @@ import { Untrusted } from "@/components/ui/text";
 import { TONES, type Tone } from "@/components/ui/tone";
 import { formatNear } from "@/lib/near/units";
 import type { ReviewState } from "@/lib/queries/review";
+import { mergeSkipped } from "@/lib/review/merge-skipped";
 import type { Finding, Level } from "@/lib/review/model";
 import { count } from "@/lib/review/wording";
 import { Part } from "./part";
@@ -37,7 +38,7 @@ interface Props {
 }
 
 export function Findings({ findings, leaving, onTopUp }: Props): ReactNode {
-  const open = findings.filter(({ level }) => level !== "pass");
+  const open = mergeSkipped(findings).filter(({ level }) => level !== "pass");
   const passed = findings.filter(({ level }) => level === "pass");
   const rows = (shown: Finding[]): ReactNode => (
     <ul className="flex flex-col gap-2.5">

@@ -35,7 +35,7 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
         </Notice>
       )}
       <Facts>
-        <Fact label="As if">
+        <Fact label="Assumed">
           <Untrusted text={[...assumptions, `${signerId} signed ${STEPS[step].toLowerCase()}.`].join(" ")} />
         </Fact>
         <Fact label="Gas">

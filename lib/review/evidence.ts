@@ -30,8 +30,10 @@ export interface Evidence {
   /** Whether the staged bytes hash to the checksum. Null for a draft. */
   stagedMatches: Known<boolean> | null;
   deployed: Known<Binary>;
-  /** The new code, with the interface that it has. */
-  candidate: Known<Binary & { adapter: AdapterDescription }>;
+  /** The new code. */
+  candidate: Known<Binary>;
+  /** The interface of the new code. Watch-only where that is not at hand. */
+  nextAdapter: AdapterDescription;
   /** Of the transaction that carries a draft. Null for a pending proposal. */
   transactionBytes: Known<number> | null;
   keys: Known<AccessKey[]>;

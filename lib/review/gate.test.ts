@@ -35,6 +35,26 @@ test.each([
   expect(gateSigning({ ...input, acknowledged: keysOf(input) }).allowed).toBe(true);
 });
 
+test("checks that were skipped for one reason are acknowledged together", () => {
+  const skipped = (question, detail) => ({
+    id: question,
+    level: "skipped",
+    title: `Not checked: whether ${question}`,
+    detail,
+  });
+  const findings = [
+    skipped("a", "No history."),
+    skipped("b", "No keys."),
+    skipped("c", "No history."),
+    finding("warning", "No history."),
+  ];
+  expect(concernsOf({ findings, comparison: "match" }).map(({ title }) => title)).toEqual([
+    "Not checked: whether a; whether c",
+    "Not checked: whether b",
+    "A warning",
+  ]);
+});
+
 test("an acknowledgement covers one concern, in the words that it had", () => {
   const input = { findings: [finding("warning", "It sends 1 NEAR.")], comparison: "match" };
   const acknowledged = keysOf(input);

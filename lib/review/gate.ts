@@ -1,4 +1,5 @@
 import type { Proposal, Verdict } from "@/lib/governance/model";
+import { mergeSkipped } from "./merge-skipped";
 import type { Finding } from "./model";
 import { proposalChanged } from "./proposal-identity";
 
@@ -34,7 +35,7 @@ export function notReviewed(why: string): Finding {
 }
 
 export function concernsOf({ findings, comparison }: Pick<GateInput, "findings" | "comparison">): Concern[] {
-  return [...(comparison === "none" ? [NOT_COMPARED] : []), ...(findings ?? [])]
+  return [...(comparison === "none" ? [NOT_COMPARED] : []), ...mergeSkipped(findings ?? [])]
     .filter(({ level }) => level === "warning" || level === "skipped")
     .map(({ id, title, detail }) => ({ key: JSON.stringify([id, title, detail]), title, detail }));
 }

@@ -209,6 +209,13 @@ test("the history shows a rollback, an earlier rejection and a deploy that bypas
   ]);
 });
 
+test("an expired proposal is not rehearsed, and so not blamed on its code", async () => {
+  const book = await guestbook({}, { cooldownMs: 0, expiryMs: 1000 });
+  await propose(chain, maintainer, book, v2, { initCall: MIGRATE });
+  await chain.fastForward(2);
+  expect(rehearsalOf(await review(chain, book), "not-done").reason).toMatch(/expired/);
+});
+
 test("a proposal that has been replaced is blocked and not rehearsed", async () => {
   const book = await guestbook();
   const reader = createReader(chain.client);

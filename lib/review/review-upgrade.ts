@@ -6,7 +6,7 @@ import type { Reader } from "@/lib/governance/reader";
 import { storageCost } from "@/lib/near/cost";
 import { hasCode } from "@/lib/near/error";
 import { getRuntimeConfig, viewAccessKeys } from "@/lib/near/read";
-import { DEFAULT_RUNTIME_CONFIG, type RuntimeConfig } from "@/lib/near/runtime-config";
+import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { runChecks } from "./checks/run-checks";
 import { decodeCall } from "./decode-call";
@@ -35,11 +35,6 @@ async function readStaged(reader: Reader, contract: GovernedContract): Promise<S
 
 function notDone(reason: string): RehearsalResult {
   return { rehearsal: { status: "not-done", reason }, deployedCode: null };
-}
-
-async function describeCandidate(code: Uint8Array, config: RuntimeConfig): Promise<Evidence["candidate"]> {
-  const adapter = describeAdapter(await identifyCode(code));
-  return known({ ...(await describeBinary(code, config)), adapter });
 }
 
 /** What an upgrade changes, what is wrong with it, and how it goes on a copy. It signs and sends nothing. */
@@ -82,7 +77,7 @@ export async function reviewUpgrade(
   const stagedCode = staged?.ok ? staged.value.code : null;
   const code = subject.kind === "draft" ? subject.code : (stagedCode ?? (await proposed(subject.ownBuild)));
   const candidate = code
-    ? await describeCandidate(code, config)
+    ? known(await describeBinary(code, config))
     : unknown("The new code is not at hand. Give your own build of it.");
   const deployed = liveCode.ok ? known(await describeBinary(liveCode.value, config)) : liveCode;
   if (candidate.ok && candidate.value.inspection.unknownHostFunctions.length > 0) {
@@ -103,6 +98,7 @@ export async function reviewUpgrade(
     stagedMatches: staged?.ok ? known(stagedCode !== null) : staged,
     deployed,
     candidate,
+    nextAdapter: describeAdapter(code ? await identifyCode(code) : "watch-only"),
     transactionBytes: carrierBytes(contract, upgrade),
     keys,
     history,

@@ -1,6 +1,7 @@
 import { formatGas } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { blocker, pass, type Result, skipped, warning } from "./result";
+import { blocker, pass, type Result, warning } from "./result";
+import { unrehearsed } from "./unrehearsed";
 
 export function checkGas({ rehearsal, initCall, config }: Evidence): Result {
   const most = BigInt(config.wasm_config.limit_config.max_total_prepaid_gas);
@@ -19,8 +20,7 @@ export function checkGas({ rehearsal, initCall, config }: Evidence): Result {
       : "The new code does too much work as it is deployed.";
     return blocker(title, `It runs out however much is attached. ${advice}`);
   }
-  if (rehearsal.status !== "succeeded")
-    return skipped("gas will suffice", "That takes a rehearsal that runs to its end.");
+  if (rehearsal.status !== "succeeded") return unrehearsed("gas will suffice", rehearsal);
 
   const { gasBurnt, suggestedGas } = rehearsal;
   const burns = `The rehearsal burnt ${formatGas(gasBurnt)}.`;

@@ -1,8 +1,9 @@
 import { changedOutsideGovernance } from "@/lib/governance/state";
 import type { Evidence } from "@/lib/review/evidence";
-import { note, pass, type Result, skipped, warning } from "./result";
+import { note, pass, type Result, warning } from "./result";
+import { unsearched } from "./unsearched";
 
-export function checkLiveCode({ contract, adapter }: Evidence): Result {
+export function checkLiveCode({ contract, adapter, history }: Evidence): Result {
   if (!adapter.capabilities.propose) return null;
   if (changedOutsideGovernance(contract)) {
     return warning(
@@ -16,12 +17,8 @@ export function checkLiveCode({ contract, adapter }: Evidence): Result {
       "Its checksum is that of the last deploy in the history.",
     );
   }
-  if (!adapter.capabilities.history) {
-    return skipped(
-      "the live code came through governance",
-      "This contract keeps no history. Compare its code hash with your last release.",
-    );
-  }
+  if (!adapter.capabilities.history && !history.ok)
+    return unsearched("the live code came through governance", history.why);
   return note(
     "This is the first upgrade through governance",
     "The history cannot vouch for the live code. Compare its code hash with your last release.",

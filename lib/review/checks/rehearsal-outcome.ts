@@ -1,10 +1,9 @@
 import type { Evidence } from "@/lib/review/evidence";
-import { blocker, pass, type Result, skipped } from "./result";
+import { blocker, pass, type Result } from "./result";
+import { unrehearsed } from "./unrehearsed";
 
 export function checkRehearsalOutcome({ rehearsal, initCall, candidate }: Evidence): Result {
-  if (rehearsal.status === "not-done") {
-    return skipped("the upgrade goes through", `No rehearsal was done. ${rehearsal.reason}`);
-  }
+  if (rehearsal.status === "not-done") return unrehearsed("the upgrade goes through", rehearsal);
   if (rehearsal.status === "succeeded") {
     return pass(
       "The upgrade went through in the rehearsal",

@@ -1,7 +1,7 @@
 import { revealLine } from "@/lib/near/text";
 import type { Evidence } from "@/lib/review/evidence";
 import { pass, type Result, warning } from "./result";
-import { unlessUnsearched } from "./unless-unsearched";
+import { unlessUnsearched } from "./unsearched";
 
 export function checkRejectedBefore(evidence: Evidence): Result {
   const { history, checksum } = evidence;

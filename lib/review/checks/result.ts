@@ -1,4 +1,5 @@
 import type { Evidence } from "@/lib/review/evidence";
+import { NOT_CHECKED } from "@/lib/review/merge-skipped";
 import type { Finding, Level } from "@/lib/review/model";
 
 /** Null where the check does not apply, as that of a transaction's size to code that is already staged. */
@@ -17,5 +18,5 @@ export const blocker = at("blocker");
 
 /** `question` completes "Not checked: whether …". */
 export function skipped(question: string, why: string): Result {
-  return { level: "skipped", title: `Not checked: whether ${question}`, detail: why };
+  return { level: "skipped", title: `${NOT_CHECKED}whether ${question}`, detail: why };
 }

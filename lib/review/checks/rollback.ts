@@ -2,7 +2,7 @@ import { revealLine } from "@/lib/near/text";
 import { nsToDate } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
 import { pass, type Result, warning } from "./result";
-import { unlessUnsearched } from "./unless-unsearched";
+import { unlessUnsearched } from "./unsearched";
 
 const ADVICE = "Old code may not read today's state, and it brings back what has been fixed since.";
 

@@ -42,7 +42,6 @@ function binary(inspection = {}, { adapter = airlock, version = "1.9.0" } = {}) 
   return known({
     inspection: { ...facts, methods: [...adapter.methods, "migrate"], ...inspection },
     metadata: { version },
-    adapter,
   });
 }
 
@@ -101,7 +100,7 @@ const viewed = (change) => ({
 });
 const proved = (status) => succeeded({ proof: { status, reason: "Why." } });
 const onPlugins = { adapter: plugins, deployed: binary({ checksum: LIVE }, { adapter: plugins }) };
-const bare = binary({}, { adapter: watchOnly });
+const becoming = (adapter) => ({ candidate: binary({}, { adapter }), nextAdapter: adapter });
 const draft = { proposal: null, stagedMatches: null, transactionBytes: known(500_200) };
 
 const SOUND = {
@@ -116,6 +115,7 @@ const SOUND = {
   stagedMatches: known(true),
   deployed: binary({ checksum: LIVE }),
   candidate: binary({}, { version: "1.10.0" }),
+  nextAdapter: airlock,
   transactionBytes: null,
   keys: known([{ publicKey: "ed25519:limited", permission: { receiverId: "book.near" } }]),
   history: past([
@@ -175,14 +175,10 @@ const CASES = {
       "blocker",
       /lacks reject_update,/,
     ],
-    [{ candidate: binary({}, { adapter: plugins }) }, "blocker", /propose it as leaving/],
-    [{ candidate: bare, leavesGovernance: true }, "warning", /as expected/],
-    [{ ...onPlugins, candidate: bare }, "blocker", /up_stage_code/],
-    [
-      { ...onPlugins, candidate: binary({}, { adapter: describeAdapter("near-plugins-0.4") }) },
-      "note",
-      /near-plugins 0.4/,
-    ],
+    [{ ...becoming(plugins) }, "blocker", /propose it as leaving/],
+    [{ ...becoming(watchOnly), leavesGovernance: true }, "warning", /as expected/],
+    [{ ...onPlugins, ...becoming(watchOnly) }, "blocker", /up_stage_code/],
+    [{ ...onPlugins, ...becoming(describeAdapter("near-plugins-0.4")) }, "note", /near-plugins 0.4/],
     [{ ...onPlugins, candidate: binary() }, "note", /Airlock interface, without up_stage_code/],
     [{ candidate: offline }, "skipped", /did not answer/],
     [{ deployed: offline }, "skipped", /did not answer/],
@@ -317,7 +313,15 @@ const CASES = {
     [{}, "pass", /last deploy/],
     [{ contract: contract({ lastDeployedChecksum: null }) }, "note", /cannot vouch/],
     [{ contract: contract({ lastDeployedChecksum: OTHER }) }, "warning", /full-access key/],
-    [{ ...onPlugins, contract: contract({ lastDeployedChecksum: null }) }, "skipped", /no history/],
+    [
+      {
+        ...onPlugins,
+        history: unknown("It keeps no history."),
+        contract: contract({ lastDeployedChecksum: null }),
+      },
+      "skipped",
+      /no history/,
+    ],
   ],
   "full-access-keys": [
     [{}, "pass", /no full-access key/],

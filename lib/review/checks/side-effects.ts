@@ -1,12 +1,11 @@
 import { formatNear } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
 import { count, listNames } from "@/lib/review/wording";
-import { pass, type Result, skipped, warning } from "./result";
+import { pass, type Result, warning } from "./result";
+import { unrehearsed } from "./unrehearsed";
 
 export function checkSideEffects({ rehearsal }: Evidence): Result {
-  if (rehearsal.status === "failed") return null;
-  if (rehearsal.status === "not-done")
-    return skipped("the upgrade touches keys or funds", "No rehearsal was done.");
+  if (rehearsal.status !== "succeeded") return unrehearsed("the upgrade touches keys or funds", rehearsal);
   const { effects, notFollowed, callbacksNotRun } = rehearsal;
   const sent = notFollowed.reduce((total, { deposit }) => total + deposit, 0n);
   const acts = [

@@ -1,11 +1,12 @@
 import type { Evidence } from "@/lib/review/evidence";
 import { blocker, note, pass, type Result, skipped, warning } from "./result";
+import { unrehearsed } from "./unrehearsed";
 
 const QUESTION = "it can be upgraded again";
 
 export function checkUpgradableAgain({ rehearsal, adapter, leavesGovernance }: Evidence): Result {
-  if (!adapter.capabilities.propose || rehearsal.status === "failed") return null;
-  if (rehearsal.status === "not-done") return skipped(QUESTION, "No rehearsal was done.");
+  if (!adapter.capabilities.propose) return null;
+  if (rehearsal.status !== "succeeded") return unrehearsed(QUESTION, rehearsal);
   const { proof } = rehearsal;
   if (proof.status === "proven") {
     const signers = `${proof.proposerId} proposed a second upgrade, and ${proof.accepterIds.join(", ")} deployed it.`;

@@ -2,11 +2,12 @@ import type { Evidence } from "@/lib/review/evidence";
 import { listNames } from "@/lib/review/wording";
 import { blocker, note, pass, type Result, skipped, warning } from "./result";
 
-export function checkUpgradeMethods({ adapter, candidate, deployed, leavesGovernance }: Evidence): Result {
+export function checkUpgradeMethods(evidence: Evidence): Result {
+  const { adapter, candidate, deployed, leavesGovernance, nextAdapter: next } = evidence;
   if (!adapter.capabilities.propose) return null;
   if (!candidate.ok) return skipped("the upgrade methods are kept", candidate.why);
   if (!deployed.ok) return skipped("the upgrade methods are kept", deployed.why);
-  const { inspection, adapter: next } = candidate.value;
+  const { inspection } = candidate.value;
   const gone = adapter.methods.filter(
     (method) => deployed.value.inspection.methods.includes(method) && !inspection.methods.includes(method),
   );

@@ -2,12 +2,12 @@ import type { Evidence } from "@/lib/review/evidence";
 import type { ViewChange } from "@/lib/review/rehearsal/model";
 import { count, listNames } from "@/lib/review/wording";
 import { note, pass, type Result, skipped, warning } from "./result";
+import { unrehearsed } from "./unrehearsed";
 
 const QUESTION = "the views still answer";
 
 export function checkViews({ rehearsal }: Evidence): Result {
-  if (rehearsal.status === "failed") return null;
-  if (rehearsal.status === "not-done") return skipped(QUESTION, "No rehearsal was done.");
+  if (rehearsal.status !== "succeeded") return unrehearsed(QUESTION, rehearsal);
   const named = (...changes: ViewChange[]): string[] =>
     rehearsal.views.filter(({ change }) => changes.includes(change)).map(({ method }) => method);
 

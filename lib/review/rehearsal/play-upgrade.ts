@@ -1,7 +1,7 @@
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
 import { candidateSigners } from "@/lib/governance/signers";
-import { approvalsLacking } from "@/lib/governance/state";
+import { approvalsLacking, ballotState } from "@/lib/governance/state";
 import { AirlockError } from "@/lib/near/error";
 import { formatDuration, NS_PER_MS } from "@/lib/near/units";
 import { deployByKey, proposeIntent, type Upgrade } from "@/lib/review/upgrade";
@@ -77,7 +77,10 @@ async function accept(start: Copy, contract: GovernedContract, upgrade: Upgrade)
   // Staging the code that is already live leaves nothing pending on some interfaces.
   const open = contract.proposal ?? contract.leftOver;
   if (!open) throw new AirlockError("NOT_REHEARSED", "The contract shows no open proposal.");
-  if (open.deploying) throw new AirlockError("NOT_REHEARSED", "An accept of this proposal is under way.");
+  const state = ballotState(open, contract.nowNs);
+  if (state === "deploying")
+    throw new AirlockError("NOT_REHEARSED", "An accept of this proposal is under way.");
+  if (state === "expired") throw new AirlockError("NOT_REHEARSED", "The proposal has expired.");
   const owners = await signersFor(contract, "accept", upgrade);
   const { copy: approved, proposal } = await approve(start, contract, open, owners);
   const accepters = owners.filter((owner) => approvalsLacking(contract, proposal, owner) === 0);

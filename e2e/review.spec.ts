@@ -1,0 +1,255 @@
+import type { Page } from "@playwright/test";
+import { loadExample } from "@/contract/toolchain/examples";
+import { field } from "@/lib/near/field";
+import { parseOutcome } from "@/lib/near/outcome";
+import { ONE_NEAR, parseTgas } from "@/lib/near/units";
+import { propose } from "@/localnet/demo/govern";
+import { MIGRATE } from "@/localnet/demo/guestbook";
+import { buildRelease, deployGoverned } from "@/test/interfaces";
+import { expectAccessible } from "./support/accessibility";
+import { expect, test } from "./support/fixtures";
+import {
+  button,
+  COOLDOWN_S,
+  checksumOf,
+  idleGuestbook,
+  liveChecksum,
+  MESSAGES,
+  pickExample,
+  proposedGuestbook,
+} from "./support/guestbook";
+import { signAndConfirm, signIn } from "./support/wallet";
+
+const part = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
+const finding = (page: Page, title: string) =>
+  part(page, "Checks").getByRole("listitem").filter({ hasText: title });
+const reviewed = (page: Page) => expect(button(page, "Run again")).toBeVisible({ timeout: 90_000 });
+
+async function shownGas(page: Page, pattern: RegExp) {
+  return parseTgas(pattern.exec(await part(page, "Rehearsal").innerText())?.[1] ?? "");
+}
+
+function expectGasWithin2Percent(rehearsed: bigint, real: bigint) {
+  expect(Math.abs(Number(rehearsed) / Number(real) - 1)).toBeLessThan(0.02);
+}
+
+test("v1 to v2 without migrate is flagged before anyone signs, and the real accept fails alike", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await idleGuestbook(chain, team);
+  const id = guestbook.accountId;
+  await page.goto(site.url("/propose/", { id }));
+  await signIn(page, team.maintainer);
+  await pickExample(page, "Contract file", "guestbook-v2");
+  await reviewed(page);
+  await expect(part(page, "Checks").getByRole("listitem").first()).toContainText(
+    /The upgrade would fail.*Blocker.*name it as the init call/s,
+  );
+  await expect(button(page, "Propose the upgrade")).toHaveAccessibleDescription(/The upgrade would fail/);
+  await expectAccessible(page, "review-blocked");
+
+  await propose(chain, team.maintainer, guestbook, await loadExample("guestbook-v2"));
+  await chain.fastForward(COOLDOWN_S);
+  await page.goto(site.url("/contract/", { id }));
+  await signIn(page, team.owner);
+  const checksum = await checksumOf("guestbook-v2");
+  await page.getByLabel("Or paste a checksum").fill(checksum);
+  await reviewed(page);
+  await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/The upgrade would fail/);
+  await expect(button(page, "Reject the upgrade")).toBeEnabled();
+
+  const rehearsed = await part(page, "Rehearsal").innerText();
+  const gas = await shownGas(page, /([\d.]+) Tgas burnt/);
+  const real = await chain.call(team.owner, guestbook, "accept_update", { checksum }, { deposit: 1n });
+  expect(real.failure).toMatch(/^ERR_STATE_CHECK_FAILED/);
+  expect(rehearsed).toContain(real.failure);
+  expectGasWithin2Percent(gas, real.gasBurnt);
+  expect(await liveChecksum(chain, guestbook)).toBe(await checksumOf("guestbook-v1"));
+});
+
+test("with migrate the messages are preserved, and the accept that is signed goes as rehearsed", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await proposedGuestbook(chain, team);
+  await chain.fastForward(COOLDOWN_S);
+  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
+  await signIn(page, team.owner);
+  await reviewed(page);
+  await expect(part(page, "What changes")).toContainText(
+    /migrate, with 50 Tgas.*get_payments.*2\.0\.0.*was 1\.0\.0/s,
+  );
+  await expect(part(page, "Rehearsal")).toContainText(/The accept succeeded.*a second upgrade went through/s);
+  const views = part(page, "Views before and after");
+  const messages = views.getByRole("listitem").filter({ hasText: "get_messages" }).first();
+  await expect(messages).toContainText("Preserved, with new fields");
+  for (const text of MESSAGES) await expect(messages).toContainText(text);
+  await expect(messages).toContainText('Added:     "payment"');
+  await expect(messages).not.toContainText("Removed:");
+  await expect(finding(page, "The staged bytes have this checksum")).toBeHidden();
+  await expectAccessible(page, "review");
+
+  await test.step("the reviewer adds a view", async () => {
+    await views.getByText("Add a view that takes arguments").click();
+    await page.getByLabel("View method").fill("get_messages");
+    await page.getByLabel("View arguments").fill("{limit: 1}");
+    await button(page, "Compare").click();
+    await expect(page.getByLabel("View arguments")).toHaveAccessibleDescription(/not JSON/);
+    await page.getByLabel("View arguments").fill('{"limit":1}');
+    await page.keyboard.press("Enter");
+    const added = views.getByRole("listitem").filter({ hasText: 'get_messages {"limit":1}' });
+    await expect(added).toContainText(MESSAGES[0], { timeout: 90_000 });
+    await expect(added).not.toContainText(MESSAGES[1]);
+    for (const fold of [/checks passed/, /The contract’s:/, /Governance’s:/, /^\d+ lines$/])
+      await part(page, "Review").getByText(fold).click();
+    await expect(finding(page, "The staged bytes have this checksum")).toBeVisible();
+    await expectAccessible(page, "review-unfolded");
+  });
+
+  const asked = site.proxy.requests.map(({ name }) => name);
+  expect(asked.filter((name) => name === "view_code" || name === "get_update_code").sort()).toEqual([
+    "get_update_code",
+    "view_code",
+  ]);
+
+  const [burnt, attach] = [
+    await shownGas(page, /([\d.]+) Tgas burnt/),
+    await shownGas(page, /attach ([\d.]+) Tgas/),
+  ];
+  await page.getByLabel("Or paste a checksum").fill(await checksumOf("guestbook-v2"));
+  await button(page, "Accept the upgrade").click();
+  await signAndConfirm(page);
+  const sent = site.proxy.requests.findLast(({ method }) => method === "tx")?.params;
+  const reply = await chain.client.request("tx", sent);
+  expect(BigInt(field(reply, "transaction", "actions", "0", "FunctionCall", "gas"))).toBe(attach);
+  expectGasWithin2Percent(burnt, parseOutcome(reply).gasBurnt);
+  expect(await chain.view(guestbook, "get_messages")).toMatchObject(MESSAGES.map((text) => ({ text })));
+  expect(await liveChecksum(chain, guestbook)).toBe(await checksumOf("guestbook-v2"));
+});
+
+test("cancelling ends the worker, and signing then takes an acknowledgement", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await proposedGuestbook(chain, team);
+  const heal = site.proxy.inject({ kind: "hang" }, { when: ({ name }) => name === "view_state" });
+  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
+  await signIn(page, team.owner);
+  await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
+  await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
+  expect(page.workers()).toHaveLength(1);
+  await button(page, "Cancel review").click();
+  await expect(part(page, "Review")).toContainText("The review was cancelled");
+  await expect.poll(() => page.workers()).toHaveLength(0);
+  await expectAccessible(page, "review-cancelled");
+
+  await button(page, "Approve, without accepting").click();
+  await expect(page.getByRole("checkbox", { name: "Nothing was checked or rehearsed" })).toBeVisible();
+  await expect(button(page, "Sign with wallet")).toBeDisabled();
+  await page.keyboard.press("Escape");
+
+  heal();
+  await button(page, "Run again").click();
+  await expect(part(page, "Rehearsal")).toContainText("The accept succeeded", { timeout: 90_000 });
+  expect(site.proxy.requests.filter(({ name }) => name === "get_update_code")).toHaveLength(1);
+});
+
+test("a shortfall is offered as a top-up, and the review follows the balance but not polls or the memo", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await idleGuestbook(chain, team, { balance: 7n * ONE_NEAR });
+  await page.goto(site.url("/propose/", { id: guestbook.accountId }));
+  await signIn(page, team.maintainer);
+  await pickExample(page, "Contract file", "guestbook-v2");
+  await reviewed(page);
+  const reviews = () => site.proxy.requests.filter(({ name }) => name === "view_access_key_list").length;
+  const before = reviews();
+  await page.getByLabel("Init method").pressSequentially("migrate");
+  await expect(part(page, "Checks")).toBeHidden();
+  await expect(part(page, "What changes")).toContainText("migrate, with", { timeout: 90_000 });
+  expect(reviews() - before).toBeLessThan(4);
+  await expect(finding(page, "The balance will not cover the storage")).toContainText(
+    /needs [\d.]+ NEAR more/,
+  );
+  await expect(button(page, "Propose the upgrade")).toBeDisabled();
+  await expectAccessible(page, "review-short");
+
+  await button(page, "Top up").click();
+  await signAndConfirm(page);
+  await expect(part(page, "Rehearsal")).toContainText("The accept succeeded", { timeout: 90_000 });
+  await expect(button(page, "Propose the upgrade")).toBeEnabled();
+
+  site.proxy.requests.length = 0;
+  await page.getByLabel("Memo").pressSequentially("Folds payments in");
+  await chain.mustCall(team.owner, guestbook, "add_message", { text: "meanwhile" });
+  await expect
+    .poll(() => site.proxy.requests.filter(({ name }) => name === "get_update_status").length)
+    .toBeGreaterThan(1);
+  expect(site.proxy.requests.filter(({ name }) => name === "view_state")).toEqual([]);
+  await expect(button(page, "Propose the upgrade")).toBeEnabled();
+});
+
+test("a proposal that changes on screen voids the match and stops signing", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await proposedGuestbook(chain, team);
+  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
+  await signIn(page, team.owner);
+  await page.getByLabel("Or paste a checksum").fill(await checksumOf("guestbook-v2"));
+  await expect(page.getByText("Checksums match")).toBeVisible();
+  await reviewed(page);
+  await button(page, "Approve, without accepting").click();
+
+  // The same code, and so the same checksum, with another init call.
+  const initCall = { ...MIGRATE, method: "add_message" };
+  await propose(chain, team.maintainer, guestbook, await loadExample("guestbook-v2"), { initCall });
+  await expect(page.getByText("The proposal changed while you had it open")).toBeVisible();
+  await expect(button(page, "Sign with wallet")).toHaveAccessibleDescription(/changed|replaced/);
+  await page.keyboard.press("Escape");
+  await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/void/);
+  await expect(button(page, "Approve, without accepting")).toBeDisabled();
+  await expect(page.getByText("Checksums match")).toBeHidden();
+  await expect(page.getByText("The accept succeeded")).toBeHidden();
+
+  await button(page, "Review the new proposal").click();
+  await expect(page.getByLabel("Or paste a checksum")).toBeEmpty();
+  await expect(finding(page, "The upgrade would fail")).toBeVisible({ timeout: 90_000 });
+});
+
+test("giving up another interface is blocked until the reviewer says that it is meant", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const governors = { maintainer: team.maintainer.accountId, owner: team.owner.accountId };
+  const counter = await deployGoverned(chain, "near-plugins-0.5", governors);
+  await propose(chain, team.maintainer, counter, await buildRelease("watch-only", 2));
+  await chain.fastForward(COOLDOWN_S);
+  await page.goto(site.url("/contract/", { id: counter.accountId }));
+  await signIn(page, team.owner);
+  await reviewed(page);
+  await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(
+    /The upgrade methods are gone/,
+  );
+  await expect(finding(page, "whether this code was rejected before")).toContainText("keeps no history");
+  await expectAccessible(page, "review-lock-out");
+
+  await page.getByLabel("We mean to give up").click();
+  await expect(finding(page, "This upgrade leaves governance")).toContainText("Warning", { timeout: 90_000 });
+  await expect(page.getByLabel("We mean to give up")).toBeChecked();
+  await expect(button(page, "Accept the upgrade")).toBeEnabled();
+});
