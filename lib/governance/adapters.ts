@@ -38,7 +38,7 @@ const GAPS: [lacks: (can: Capabilities) => boolean, sentence: string][] = [
   ],
   [
     (can) => !can.permissions,
-    "It does not say who may sign. Buttons stay enabled, and the contract refuses an account that may not.",
+    "It does not say who may sign. Anyone can try, and the contract refuses an account that may not.",
   ],
   [(can) => !can.approvals, "It collects no approvals: one signature deploys."],
   [

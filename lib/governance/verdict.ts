@@ -13,6 +13,10 @@ export function toVerdict(objection: string | null): Verdict {
   return objection === null ? { allowed: true } : { allowed: false, reason: objection };
 }
 
+export function reasonOf(verdict: Verdict): string | null {
+  return verdict.allowed ? null : verdict.reason;
+}
+
 export const SIGN_IN_FIRST = "Connect a wallet first.";
 
 function unsupported(can: Capabilities, kind: IntentKind): string | null {

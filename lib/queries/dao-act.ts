@@ -3,10 +3,15 @@ import { ballotFor, checkDaoProposal } from "@/lib/governance/dao/check";
 import { needsReview, reviewedAnotherCall } from "@/lib/governance/dao/gate";
 import type { DaoProposal, DaoVote } from "@/lib/governance/dao/model";
 import { planDaoProposal, planDaoVote } from "@/lib/governance/dao/plan";
-import { daoVoteWarnings, judgeDaoProposal, judgeDaoVote } from "@/lib/governance/dao/verdict";
+import {
+  daoProposalWarnings,
+  daoVoteWarnings,
+  judgeDaoProposal,
+  judgeDaoVote,
+} from "@/lib/governance/dao/verdict";
 import type { GovernedContract, InitCall, Intent, IntentKind, Verdict } from "@/lib/governance/model";
 import { ballotMark, planIntent } from "@/lib/governance/plan";
-import { toVerdict } from "@/lib/governance/verdict";
+import { reasonOf, toVerdict } from "@/lib/governance/verdict";
 import { formatGas } from "@/lib/near/units";
 import { useNetwork } from "./connection";
 import type { Council } from "./dao";
@@ -45,10 +50,6 @@ interface Scene {
   contract: GovernedContract;
   council: Council;
   gate: ReviewGate | undefined;
-}
-
-function reasonOf(verdict: Verdict): string | null {
-  return verdict.allowed ? null : verdict.reason;
 }
 
 function reviewStop(gate: ReviewGate | undefined): string | null {
@@ -124,7 +125,11 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
         step: { kind: "intent", ...target, intent },
         guard: guardWith((now) => objectToAsking(now, intent.kind)),
         details,
-        acknowledgements: [...reviewConcerns(intent.kind), ...acknowledgements],
+        acknowledgements: [
+          ...daoProposalWarnings(dao, contract, intent.kind, contract.nowNs),
+          ...reviewConcerns(intent.kind),
+          ...acknowledgements,
+        ],
       });
     },
 

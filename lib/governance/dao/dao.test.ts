@@ -17,7 +17,7 @@ import { planDaoProposal, planDaoVote } from "./plan";
 import { detectDaos, readDao } from "./read-dao";
 import { readDaoProposal, readDaoProposals } from "./read-proposals";
 import { isOpen, tally } from "./tally";
-import { daoVoteWarnings, judgeDaoProposal, judgeDaoVote } from "./verdict";
+import { daoProposalWarnings, daoVoteWarnings, judgeDaoProposal, judgeDaoVote } from "./verdict";
 
 describe("our stand-in DAO", () => story(false));
 describe.skipIf(!REAL_CONTRACTS)("sputnikdao2, from AIRLOCK_REAL_CONTRACTS", () => story(true));
@@ -202,6 +202,11 @@ function story(real) {
     expect(judgeDaoProposal(outside.dao, outside.contract, "accept", 0n).reason).toMatch(
       /may not add proposals/,
     );
+    const warnings = (dao) => daoProposalWarnings(dao, outside.contract, "accept", outside.contract.nowNs);
+    expect(warnings(outside.dao)).toEqual([]);
+    expect(warnings({ ...outside.dao, periodNs: 3600n * 10n ** 9n })).toEqual([
+      expect.stringContaining("expire after 1 hour"),
+    ]);
     expect(judgeDaoVote(...outside.about("approve")).reason).toMatch(/may not vote/);
 
     await chain.fastForward((8 * DAY_MS) / 1000);

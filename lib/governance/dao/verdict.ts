@@ -1,6 +1,7 @@
 import type { IntentKind, Summary, Verdict } from "@/lib/governance/model";
 import { ballotState } from "@/lib/governance/state";
 import { judge, SIGN_IN_FIRST, toVerdict } from "@/lib/governance/verdict";
+import { formatDuration, NS_PER_MS } from "@/lib/near/units";
 import { ballotFor, checkDaoProposal } from "./check";
 import type { Dao, DaoProposal, DaoVote } from "./model";
 import { isDeciding, isExpired, viewerRoles } from "./tally";
@@ -16,6 +17,17 @@ export function judgeDaoProposal(dao: Dao, contract: Summary, kind: IntentKind, 
     return toVerdict(`${dao.viewer} may not add proposals to ${dao.accountId}.`);
   const readyAtNs = (kind.endsWith("-policy") ? contract.policyChange : contract.proposal)?.readyAtNs ?? 0n;
   return judge(contract, kind, { actor: dao.accountId, nowNs: readyAtNs > nowNs ? readyAtNs : nowNs });
+}
+
+/** What the member must acknowledge before asking the DAO for this, as sentences. */
+export function daoProposalWarnings(dao: Dao, contract: Summary, kind: IntentKind, nowNs: bigint): string[] {
+  const ballot =
+    kind === "accept" ? contract.proposal : kind === "accept-policy" ? contract.policyChange : null;
+  if (!ballot || ballot.readyAtNs <= nowNs + dao.periodNs) return [];
+  const period = formatDuration(Number(dao.periodNs / NS_PER_MS));
+  return [
+    `The DAO's proposal would expire after ${period}, before the cooldown ends, so it could never be carried out.`,
+  ];
 }
 
 function objectToVote(
@@ -68,7 +80,7 @@ export function daoVoteWarnings(
 
   const ballot = ballotFor(contract, call);
   const early = call.kind.startsWith("accept") && ballot && ballotState(ballot, nowNs) === "cooling";
-  const step = vote === "finalize" ? "A retry" : "Yours is the deciding vote: it";
+  const step = vote === "finalize" ? "A retry" : "This is the deciding vote: it";
   // The reason's own countdown is left out of a cooldown's warning, so that an acknowledgement of it stays valid.
   const refusal = early
     ? "during the cooldown, and the contract will refuse it."
