@@ -1,6 +1,7 @@
 import { existsSync } from "node:fs";
 import * as z from "zod/mini";
 import { asciiJson, requireVersion } from "@/lib/audit/json-file";
+import { describeAdapter } from "@/lib/governance/adapters";
 import type { Summary } from "@/lib/governance/model";
 import { ballotMark } from "@/lib/governance/plan";
 import { AirlockError, hasCode } from "@/lib/near/error";
@@ -74,6 +75,16 @@ function codeChange(
   // Where no record is kept, code that is or was staged is taken to have gone through governance.
   const wasStaged = contract.historyLength === null && code !== null && (seen.pending === code || leftOver);
   return wasStaged ? null : `${runs} in place of ${seen.code}, and no accepted proposal for it was seen.`;
+}
+
+/**
+ * For a run with nothing to compare with. Code that a key put in place of a governed contract looks like any
+ * other without an interface, so that must not pass for all being well.
+ */
+export function findLostGovernance({ accountId, adapter }: Summary): Alert[] {
+  if (describeAdapter(adapter).capabilities.propose) return [];
+  const message = `${accountId} has no upgrade interface. If it never had one, watch it with --state or --expect-code.`;
+  return [{ code: "CODE_CHANGED", message }];
 }
 
 /** Without `seen`, everything that is open counts as new. */

@@ -109,6 +109,8 @@ test("a scheduled job is alerted once to each new proposal and to code changed b
   expect(await watch()).toBe(10);
   await chain.deploy(book, v1.code);
   expect([await exit(), await exit("--alert"), await watch(), await watch()]).toEqual([0, 11, 11, 0]);
+  await chain.deploy(book, emptyModule());
+  expect([await exit("--alert"), await watch()]).toEqual([11, 11]);
 
   expect(await exit("--state", cli.save("other.json", '{"mine": true}'))).toBe(2);
   expect(saved("other.json")).toBe('{"mine": true}');

@@ -73,12 +73,13 @@ function ballotRows(contract: GovernedContract, ballot: Proposal | PolicyChange)
 
 export function proposalLines(contract: GovernedContract, proposal: Proposal): Line[] {
   const { id, size, initCall, leavesGovernance, failedAttemptCount } = proposal;
+  const callsLater = describeAdapter(contract.adapter).capabilities.initCall === "at-deploy";
   return section(`Proposed upgrade${id === null ? "" : ` #${id}`}`, [
     leavesGovernance && { text: "  LEAVES GOVERNANCE: no later upgrade can be made this way.", style: "red" },
     ...rows(
       ...ballotRows(contract, proposal),
       ["Size", size !== null && formatBytes(size)],
-      ["Init call", initCall ? describeCall(initCall) : "none"],
+      ["Init call", initCall ? describeCall(initCall) : callsLater ? "chosen at deploy" : "none"],
       ["Failed attempts", failedAttemptCount > 0 && String(failedAttemptCount)],
     ),
   ]);

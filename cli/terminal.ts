@@ -74,7 +74,7 @@ export function tellProblem({ code, message, hint }: Problem): void {
 /** One line that is rewritten on a terminal; in a log, a line now and then once the work proves long. */
 export function progress(text: string): void {
   if (process.stderr.isTTY) {
-    process.stderr.write(`\r\x1b[K${revealLine(text, Math.max(20, process.stderr.columns - 2))}`);
+    process.stderr.write(`\r\x1b[K${revealLine(text, (process.stderr.columns || 80) - 2)}`);
     progressShown = true;
   } else if (performance.now() - loggedAtMs > LOG_INTERVAL_MS) {
     loggedAtMs = performance.now();
@@ -90,11 +90,12 @@ export function canAsk(): boolean {
 export async function ask(question: string): Promise<boolean> {
   clearProgress();
   const prompt = createInterface({ input: process.stdin, output: process.stderr });
-  const closed = new Promise<string>((resolve) => prompt.once("close", () => resolve("")));
+  const closed = new Promise<null>((resolve) => prompt.once("close", () => resolve(null)));
   const reply = await Promise.race([
-    prompt.question(`${revealLine(question)} [y/N] `).catch(() => ""),
+    prompt.question(`${revealLine(question)} [y/N] `).catch(() => null),
     closed,
   ]);
   prompt.close();
-  return /^y(es)?$/i.test(reply.trim());
+  if (reply === null) tell([""]);
+  return /^y(es)?$/i.test(reply?.trim() ?? "");
 }

@@ -173,7 +173,7 @@ test("a policy changes only in what is named", async () => {
   const owners = [owner.accountId, second.accountId];
   expect(
     await sign(owner, "policy", "propose", id, "--owners", owners.join(", "), "--threshold", "2"),
-  ).toMatchObject({ code: 0, stderr: expect.stringMatching(/WARNING +Every owner must approve/) });
+  ).toMatchObject({ code: 0, stderr: expect.stringMatching(/WARNING .*\n +Every owner must approve/) });
   await chain.fastForward(DAY_S + 1);
   const { checksum } = jsonOf(await read("status", id, "--json")).policyChange;
   expect(await sign(owner, "policy", "accept", id, "--checksum", checksum)).toMatchObject({ code: 0 });

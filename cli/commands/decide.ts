@@ -5,7 +5,6 @@ import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
 import { readInitCall } from "../init-call";
-import { warnOfPolicy } from "../policy-warnings";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
 import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
 import {
@@ -20,6 +19,7 @@ import { policyChangeLines, proposalLines } from "../show-contract";
 import { reviewLines } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
+import { warnOfDao, warnOfPolicy } from "../warnings";
 
 export type Decision = "approve" | "accept" | "reject" | "revoke";
 
@@ -74,10 +74,15 @@ export async function decideOnCode(
 
   const subject = pendingSubject(contract, proposal, { ownBuild: reference?.code, initCall }, options);
   const review = await runReview(reader, { contract, subject, signers: [actor] }, options);
-  const { findings, suggestedGas } = review;
   tell([...reviewLines(review), "", { text: "MATCH: the proposal has your checksum.", style: "green" }]);
+  const findings = [...review.findings, ...warnOfDao(session, decision)];
   requireGate({ findings, comparison: "match" }, options);
-  const accept = { kind: "accept", proposal, initCall, gas: gas ?? suggestedGas ?? undefined } as const;
+  const accept = {
+    kind: "accept",
+    proposal,
+    initCall,
+    gas: gas ?? review.suggestedGas ?? undefined,
+  } as const;
   return finish(session, decision === "accept" ? accept : { kind: decision, proposal }, findings);
 }
 
@@ -93,5 +98,9 @@ export async function decideOnPolicy(
   const change = requireNamed(session.contract.policyChange, reference, options.id);
   tell(policyChangeLines(session.contract, change));
   if (kind === "reject-policy") return finish(session, { kind, change, reason: options.reason ?? "" });
-  return finish(session, { kind, change }, decision === "revoke" ? [] : warnOfPolicy(session, change.policy));
+  return finish(
+    session,
+    { kind, change },
+    decision === "revoke" ? [] : [...warnOfPolicy(session, change.policy), ...warnOfDao(session, kind)],
+  );
 }

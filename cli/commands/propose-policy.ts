@@ -5,11 +5,11 @@ import { AirlockError } from "@/lib/near/error";
 import { parseDuration } from "@/lib/near/units";
 import type { ExitCode } from "../exit-codes";
 import { rows, section } from "../layout";
-import { warnOfPolicy } from "../policy-warnings";
 import { openSession, planFor, requireAllowed, requireUnchanged, type SessionOptions } from "../session";
 import { policyRows } from "../show-contract";
 import { submit } from "../submit";
 import { tell } from "../terminal";
+import { warnOfPolicy } from "../warnings";
 
 export interface PolicyOptions
   extends SessionOptions,

@@ -12,7 +12,7 @@ import { AirlockError } from "@/lib/near/error";
 import { getChainId, viewAccessKeys } from "@/lib/near/read";
 import type { NearClient } from "@/lib/near/types";
 import { parseChecksums } from "@/lib/wasm/parse-checksum";
-import { findAlerts, readState, see, writeState } from "../alerts";
+import { findAlerts, findLostGovernance, readState, see, writeState } from "../alerts";
 import { connect, type NetworkOptions } from "../connect";
 import { EXIT, type ExitCode } from "../exit-codes";
 import { writeText } from "../files";
@@ -108,6 +108,12 @@ export async function status(account: string, options: StatusOptions): Promise<E
   const alerts = findAlerts(contract, state[name], expected).filter(
     ({ code }) => alerting || code === "CODE_CHANGED",
   );
+  if (options.alert && options.state === undefined && !expected) {
+    alerts.push(...findLostGovernance(contract));
+    if (contract.lastDeployedChecksum === null) {
+      tell(["No deploy is on record, so a change of code can go unseen. Add --state or --expect-code."]);
+    }
+  }
   answer(
     options,
     { ...statusRecord(contract), network, fullAccessKeys, dao: council?.record ?? null, alerts },

@@ -8,16 +8,15 @@ import { AirlockError } from "@/lib/near/error";
 import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
-import { section } from "../layout";
-import { warnOfPolicy } from "../policy-warnings";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
 import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
 import { openSession, requireUnchanged, requireVerdict, type Session, type SessionOptions } from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
 import { daoProposalLines } from "../show-dao";
-import { findingLines, reviewLines } from "../show-review";
+import { reviewLines } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
+import { warn, warnOfPolicy } from "../warnings";
 
 export type VoteOptions = SessionOptions & ReferenceOptions & ReviewOptions;
 
@@ -73,16 +72,7 @@ export async function vote(
   requireVerdict(verdict);
 
   const reviewed = choice === "reject" ? [] : await reviewCall(session, proposal, reference, options);
-  const cautions = warnings.map(
-    (detail): Finding => ({
-      id: "dao-vote",
-      level: "warning",
-      title: "This vote may not do what you mean",
-      detail,
-    }),
-  );
-  tell(section("The vote", cautions.flatMap(findingLines)));
-  const findings = [...cautions, ...reviewed];
+  const findings = [...reviewed, ...warn("dao-vote", "This vote may not do what you mean", warnings)];
   requireGate({ findings, comparison: "not-needed" }, options);
 
   async function recheck(): Promise<void> {

@@ -1,0 +1,25 @@
+import { daoProposalWarnings } from "@/lib/governance/dao/verdict";
+import type { IntentKind, Policy } from "@/lib/governance/model";
+import type { Finding } from "@/lib/review/model";
+import { policyConcerns } from "@/lib/review/policy-concerns";
+import { section } from "./layout";
+import type { Session } from "./session";
+import { findingLines } from "./show-review";
+import { tell } from "./terminal";
+
+// What the dashboard has a signer acknowledge beyond the review. Each is printed, and given back as a finding.
+
+export function warn(id: string, title: string, details: string[]): Finding[] {
+  const findings = details.map((detail): Finding => ({ id, level: "warning", title, detail }));
+  tell(section("Before you sign", findings.flatMap(findingLines)));
+  return findings;
+}
+
+export function warnOfPolicy({ contract, actor }: Session, policy: Policy): Finding[] {
+  return warn("policy", "The new policy carries a risk", policyConcerns(contract.policy, policy, actor));
+}
+
+export function warnOfDao({ contract, dao }: Session, kind: IntentKind): Finding[] {
+  const details = dao ? daoProposalWarnings(dao, contract, kind, contract.nowNs) : [];
+  return warn("dao-proposal", "The DAO may not be able to carry this out", details);
+}
