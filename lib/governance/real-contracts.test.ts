@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bytesEqual, utf8Encode } from "@/lib/near/bytes";
-import { NS_PER_MS, TGAS } from "@/lib/near/units";
+import { TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { deployDao } from "@/localnet/demo/dao";
 import { DAY_MS } from "@/localnet/demo/guestbook";
