@@ -53,10 +53,6 @@ describe.skipIf(!REAL_CONTRACTS)("reviews of real binaries, from AIRLOCK_REAL_CO
 
     const good = initCall("update_trusted_signer", { trusted_signer: "a.near" }, 20);
     const working = await review(chain, client, { initCall: good });
-    console.log(
-      working.findings.map((f) => `${f.level} ${f.title}: ${f.detail}`).join("\n"),
-      viewChanges(working),
-    );
     expect(findingsAt(working, "blocker")).toEqual([]);
     expect(findingsAt(working, "pass")).toContain("upgradable-again");
     expect(viewChanges(working)).toMatchObject({ get_trusted_signer: "changed" });

@@ -11,12 +11,10 @@ export function checkViews({ rehearsal }: Evidence): Result {
   const named = (...changes: ViewChange[]): string[] =>
     rehearsal.views.filter(({ change }) => changes.includes(change)).map(({ method }) => method);
 
-  const [broken, unknown, differing, kept] = [
-    named("broken"),
-    named("unknown"),
-    named("changed", "removed"),
-    named("same", "extended"),
-  ];
+  const broken = named("broken");
+  const unknown = named("unknown");
+  const differing = named("changed", "removed");
+  const kept = named("same", "extended");
   if (broken.length > 0) {
     return warning(
       `The upgrade breaks ${count(broken.length, "view")}`,
@@ -31,7 +29,10 @@ export function checkViews({ rehearsal }: Evidence): Result {
       `Check in the rehearsal that the differences in ${listNames(differing)} are meant.`,
     );
   }
-  if (kept.length > 0)
-    return pass("The views keep their data", `Every value of ${listNames(kept)} is preserved.`);
+  if (kept.length > 0) {
+    const extended = named("extended");
+    const gained = extended.length > 0 ? ` There are new fields in ${listNames(extended)}.` : "";
+    return pass("The views keep their data", `Every value of ${listNames(kept)} is preserved.${gained}`);
+  }
   return skipped(QUESTION, "No view answers without arguments. Add one that reads the contract's data.");
 }
