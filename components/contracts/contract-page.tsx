@@ -7,6 +7,7 @@ import { ContractHistory } from "@/components/history/contract-history";
 import { PolicyCard } from "@/components/policy/policy-card";
 import { PolicyChangeCard } from "@/components/policy/policy-change-card";
 import { OpenUpgrade } from "@/components/proposal/open-upgrade";
+import { OwningDao } from "@/components/proposal/owning-dao";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Untrusted } from "@/components/ui/text";
 import { describeAdapter } from "@/lib/governance/adapters";
@@ -71,6 +72,7 @@ function Sections({ contract }: { contract: GovernedContract }): ReactNode {
       <CodeNotices contract={contract} />
       {propose && <OpenUpgrade contract={contract} />}
       {policyChange && <PolicyChangeCard contract={contract} change={policyChange} />}
+      {propose && !contract.proposal && <OwningDao contract={contract} />}
       <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <AccountCard contract={contract} />
         {policy ? <PolicyCard contract={contract} policy={policy} /> : <InterfaceCard contract={contract} />}

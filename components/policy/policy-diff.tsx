@@ -5,7 +5,7 @@ import { POLICY_TERMS } from "./policy-terms";
 
 type Value = string | string[];
 
-/** A policy before and after, with what differs marked by a sign as well as by colour. */
+/** A policy before and after, with what differs marked by a sign or a stroke as well as by colour. */
 export function PolicyDiff({ before, after }: { before: Policy | null; after: Policy }): ReactNode {
   return (
     <table className="w-full table-fixed text-left [&_:is(th,td)]:py-1.5 [&_:is(th,td)]:pr-2 [&_:is(th,td)]:align-top">
@@ -40,7 +40,7 @@ function Cell({ value, other, side }: { value: Value; other: Value; side: "remov
   const mark =
     side === "added"
       ? { sign: "+", look: "bg-good-soft text-good" }
-      : { sign: "−", look: "bg-bad-soft text-bad" };
+      : { sign: "−", look: `bg-bad-soft text-bad ${typeof value === "string" ? "line-through" : ""}` };
   return (
     <td>
       {[value].flat().map((item) => {
@@ -50,7 +50,8 @@ function Cell({ value, other, side }: { value: Value; other: Value; side: "remov
             key={item}
             className={`wrap-anywhere w-fit rounded ${differs ? `-ml-1 px-1 font-medium ${mark.look}` : ""}`}
           >
-            {differs && <span aria-hidden>{mark.sign} </span>}
+            {/* A sign before a duration would read as an amount added to it. */}
+            {differs && typeof value !== "string" && <span aria-hidden>{mark.sign} </span>}
             {typeof value === "string" ? item : <Name>{item}</Name>}
             {differs && <span className="sr-only"> ({side})</span>}
           </p>

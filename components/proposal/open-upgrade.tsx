@@ -7,7 +7,6 @@ import { Empty } from "@/components/ui/states";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { useAct } from "@/lib/queries/act";
 import { proposalChanged, proposalIdentity } from "@/lib/review/proposal-identity";
-import { OwningDao } from "./owning-dao";
 import { UpgradeDecision } from "./upgrade-decision";
 
 /** The open proposal. One that is replaced while on screen stays there, void, until the reader moves on. */
@@ -38,23 +37,19 @@ export function OpenUpgrade({ contract }: { contract: GovernedContract }): React
 
 function NothingOpen({ contract }: { contract: GovernedContract }): ReactNode {
   const { leftOver, policyChange } = contract;
+  if (policyChange) return null;
   return (
-    <>
-      {!policyChange && (
-        <Card title="Proposed upgrade" flush>
-          <Empty
-            icon={CircleCheck}
-            title="No upgrade is proposed"
-            action={leftOver && <ClearLeftOver contract={contract} leftOver={leftOver} />}
-          >
-            {leftOver
-              ? "The code that is staged is the code that runs now. Clearing it frees the storage that it locks."
-              : "When a maintainer proposes one, it waits here for its review."}
-          </Empty>
-        </Card>
-      )}
-      <OwningDao contract={contract} />
-    </>
+    <Card title="Proposed upgrade" flush>
+      <Empty
+        icon={CircleCheck}
+        title="No upgrade is proposed"
+        action={leftOver && <ClearLeftOver contract={contract} leftOver={leftOver} />}
+      >
+        {leftOver
+          ? "The code that is staged is the code that runs now. Clearing it frees the storage that it locks."
+          : "When a maintainer proposes one, it waits here for its review."}
+      </Empty>
+    </Card>
   );
 }
 

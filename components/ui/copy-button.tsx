@@ -30,7 +30,7 @@ export function CopyButton({ text, what }: { text: string; what: string }): Reac
       type="button"
       onClick={copy}
       title={result ? RESULTS[result].words : `Copy ${what}`}
-      className="relative inline-flex size-6 shrink-0 select-none items-center justify-center rounded text-muted hover:bg-sunken hover:text-ink"
+      className="relative inline-flex size-6 shrink-0 select-none items-center justify-center rounded align-middle text-muted hover:bg-sunken hover:text-ink"
     >
       <Icon className="size-3.5" aria-hidden />
       <span className="sr-only" aria-live="polite">

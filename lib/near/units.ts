@@ -3,6 +3,7 @@ import { AirlockError } from "./error";
 export const TGAS = 10n ** 12n;
 export const ONE_NEAR = 10n ** 24n;
 export const NS_PER_MS = 1_000_000n;
+export const DAY_MS = 86_400_000;
 
 function formatDecimal(value: bigint, decimals: number, shown: number, round: "nearest" | "up"): string {
   if (value < 0n) return `-${formatDecimal(-value, decimals, shown, round)}`;
@@ -61,7 +62,7 @@ export function formatBytes(bytes: number): string {
 
 const UNITS = [
   { name: "week", ms: 604_800_000, spelling: /^w(ks?|eeks?)?$/ },
-  { name: "day", ms: 86_400_000, spelling: /^d(ays?)?$/ },
+  { name: "day", ms: DAY_MS, spelling: /^d(ays?)?$/ },
   { name: "hour", ms: 3_600_000, spelling: /^h(rs?|ours?)?$/ },
   { name: "minute", ms: 60_000, spelling: /^m(ins?|inutes?)?$/ },
   { name: "second", ms: 1000, spelling: /^s(ecs?|econds?)?$/ },
