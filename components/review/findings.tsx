@@ -38,23 +38,26 @@ interface Props {
 }
 
 export function Findings({ findings, leaving, onTopUp }: Props): ReactNode {
-  const open = mergeSkipped(findings).filter(({ level }) => level !== "pass");
+  const blockers = findings.filter(({ level }) => level === "blocker");
+  const others = mergeSkipped(findings).filter(({ level }) => level !== "blocker" && level !== "pass");
   const passed = findings.filter(({ level }) => level === "pass");
-  const rows = (shown: Finding[]): ReactNode => (
-    <ul className="flex flex-col gap-2.5">
-      {shown.map((finding) => (
-        <Row key={finding.id} finding={finding} onTopUp={onTopUp} />
-      ))}
-    </ul>
-  );
+  const rows = (shown: Finding[]): ReactNode =>
+    shown.length > 0 && (
+      <ul className="flex flex-col gap-2.5">
+        {shown.map((finding) => (
+          <Row key={finding.id} finding={finding} onTopUp={onTopUp} />
+        ))}
+      </ul>
+    );
   return (
     <Part title="Checks">
-      {open.length > 0 && rows(open)}
-      {leaving && (leaving.declared || open.some((finding) => finding.unlessLeaving)) && (
+      {rows(blockers)}
+      {leaving && (leaving.declared || blockers.some((finding) => finding.unlessLeaving)) && (
         <Checkbox checked={leaving.declared} onChange={leaving.declare}>
           We mean to give up this way of upgrading the contract
         </Checkbox>
       )}
+      {rows(others)}
       {passed.length > 0 && (
         <Disclosure summary={`${count(passed.length, "check")} passed`}>{rows(passed)}</Disclosure>
       )}

@@ -20,10 +20,14 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
   }
   const { step, signerId, assumptions, gasBurnt, logs } = rehearsal;
   const succeeded = rehearsal.status === "succeeded";
+  const locksOut = succeeded && step === "accept" && rehearsal.proof.status === "failed";
   return (
     <>
       {succeeded ? (
-        <Notice tone="good" title={`${STEPS[step]} succeeded`} />
+        <Notice
+          tone={locksOut ? "warn" : "good"}
+          title={`${STEPS[step]} succeeded${locksOut ? ", but a further upgrade failed" : ""}`}
+        />
       ) : (
         <Notice
           tone="bad"

@@ -82,13 +82,12 @@ describe("guest book v1 to v2", () => {
     const { views, effects, proof } = rehearsalOf(pending, "succeeded");
     expect(views.map(({ method, automatic, change }) => [method, automatic, change])).toEqual([
       ["get_payments", true, "removed"],
-      ["contract_source_metadata", true, "changed"],
       ["get_messages", false, "extended"],
       ["get_messages", true, "extended"],
       ["total_messages", true, "same"],
     ]);
-    expect(views[2]?.after).toMatchObject({ text: expect.not.stringContaining("first") });
-    expect(views[3]?.diff.filter(({ kind }) => kind !== "same")).toEqual(
+    expect(views[1]?.after).toMatchObject({ text: expect.not.stringContaining("first") });
+    expect(views[2]?.diff.filter(({ kind }) => kind !== "same")).toEqual(
       Array(2).fill({ kind: "added", text: '    "payment": "0"' }),
     );
     expect(effects.records).toMatchObject({ added: 0, changed: 3, removed: 2 });

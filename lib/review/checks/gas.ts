@@ -24,6 +24,12 @@ export function checkGas({ rehearsal, initCall, config }: Evidence): Result {
 
   const { gasBurnt, suggestedGas } = rehearsal;
   const burns = `The rehearsal burnt ${formatGas(gasBurnt)}.`;
+  if (rehearsal.gasIsTight) {
+    return warning(
+      "Gas may not suffice on a large network",
+      `${burns} Each storage write costs more in a large shard, and at four times the trie nodes it runs out. Give the init call more gas.`,
+    );
+  }
   if (suggestedGas === null) return pass("Gas will suffice", burns);
   if (suggestedGas < most)
     return pass("Gas will suffice", `${burns} Attach ${formatGas(suggestedGas)} to the accept.`);

@@ -210,6 +210,7 @@ const CASES = {
   ],
   gas: [
     [{}, "pass", /burnt 70 Tgas. Attach 160 Tgas/],
+    [{ rehearsal: succeeded({ gasIsTight: true }) }, "warning", /init call more gas/],
     [{ rehearsal: succeeded({ suggestedGas: 1000n * TGAS }) }, "warning", /nearly all/],
     [{ rehearsal: failed({ cause: "gas" }) }, "blocker", /has 50 Tgas of its own/],
     [{ rehearsal: failed({ cause: "gas", step: "propose" }) }, "blocker", /Staging/],

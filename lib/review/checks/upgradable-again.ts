@@ -4,7 +4,12 @@ import { unrehearsed } from "./unrehearsed";
 
 const QUESTION = "it can be upgraded again";
 
-export function checkUpgradableAgain({ rehearsal, adapter, leavesGovernance }: Evidence): Result {
+export function checkUpgradableAgain({
+  rehearsal,
+  adapter,
+  nextAdapter,
+  leavesGovernance,
+}: Evidence): Result {
   if (!adapter.capabilities.propose) return null;
   if (rehearsal.status !== "succeeded") return unrehearsed(QUESTION, rehearsal);
   const { proof } = rehearsal;
@@ -22,10 +27,13 @@ export function checkUpgradableAgain({ rehearsal, adapter, leavesGovernance }: E
   const title = "It could not be upgraded again";
   if (leavesGovernance)
     return warning(title, `${proof.reason} Check the new code's own way to upgrade, if it has one.`);
+  const advice = nextAdapter.capabilities.propose
+    ? "Check for a missing or faulty migration."
+    : "Use code that has one.";
   return {
     ...blocker(
       title,
-      `A second upgrade failed on the upgraded copy, so this one would lock the owners out. ${proof.reason} Check for a missing migration.`,
+      `A second upgrade failed on the upgraded copy, so this one would lock the owners out. ${proof.reason} ${advice}`,
     ),
     unlessLeaving: true,
   };

@@ -5,6 +5,7 @@ import { revealLine, revealText } from "@/lib/near/text";
 import { ABI_METHOD } from "@/lib/review/metadata";
 import type { ViewRequest } from "@/lib/review/model";
 import { readableBytes } from "@/lib/review/readable-bytes";
+import { METADATA_METHOD } from "@/lib/review/source-metadata";
 import { listMethods } from "@/lib/wasm/methods";
 import { type Copy, codeOf, type Played, view } from "./copy";
 import { diffLines, keepsEveryValue } from "./diff-answers";
@@ -96,7 +97,8 @@ export async function compareViews(
 ): Promise<ViewComparison[]> {
   const asked = added.filter(({ args }) => args === "{}").map(({ method }) => method);
   const methods = new Set([played.before, played.after].flatMap((copy) => listMethods(codeOf(copy))));
-  for (const method of [ABI_METHOD, ...ignored, ...asked]) methods.delete(method);
+  // What the code says of itself is compared with the code, and says nothing of the data.
+  for (const method of [ABI_METHOD, METADATA_METHOD, ...ignored, ...asked]) methods.delete(method);
   const requests = [
     ...added,
     ...[...methods].slice(0, MAX_METHODS).map((method) => ({ method, args: "{}" })),

@@ -100,6 +100,8 @@ export interface SucceededRehearsal extends Rehearsed {
   status: "succeeded";
   /** The least gas that was seen to work, and a margin. Null for a `deploy`, which takes none. */
   suggestedGas: bigint | null;
+  /** It would run out of gas in a shard whose storage writes cost more than the VM charges. */
+  gasIsTight: boolean;
   effects: Effects;
   views: ViewComparison[];
   proof: UpgradeProof;

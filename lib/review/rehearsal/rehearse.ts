@@ -6,6 +6,7 @@ import type { TaskOptions, ViewRequest } from "@/lib/review/model";
 import type { Upgrade } from "@/lib/review/upgrade";
 import { compareViews } from "./compare-views";
 import { type Copy, checksumOf, codeOf, headroomOf, lend } from "./copy";
+import { failsInDeepTrie } from "./deep-trie";
 import { describeOutgoing, effectsOf } from "./effects";
 import { failureCause } from "./failure-cause";
 import type { FailedRehearsal, Rehearsal, Rehearsed } from "./model";
@@ -72,6 +73,7 @@ export async function rehearse(
 
   onProgress?.({ step: "Measuring the gas", fraction: 0.45 });
   const suggestedGas = acceptWith ? await suggestGas(last, acceptWith) : null;
+  const gasIsTight = await failsInDeepTrie(last);
 
   onProgress?.({ step: "Upgrading it once more", fraction: 0.55 });
   const signers = [
@@ -89,7 +91,7 @@ export async function rehearse(
   });
   const effects = effectsOf(last, storagePrefixes);
   return {
-    rehearsal: { ...report(played), status: "succeeded", suggestedGas, effects, views, proof },
+    rehearsal: { ...report(played), status: "succeeded", suggestedGas, gasIsTight, effects, views, proof },
     deployedCode: codeOf(last.after),
   };
 }

@@ -6,6 +6,7 @@ import { AirlockError } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
 import { stringifyJson } from "@/lib/near/json";
 import type { NearClient } from "@/lib/near/types";
+import { TGAS } from "@/lib/near/units";
 import { propose } from "@/localnet/demo/govern";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { deployGoverned } from "@/test/interfaces";
@@ -66,9 +67,18 @@ test.each([
   const { reader, cost } = watchedNode();
   const result = await review(chain, account, { reader, initCall: call });
   expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: count, removed: 0 });
-  console.log(cost("view_state"));
   expect(cost("view_state").requests).toBeLessThan(requests);
   await expectRealAccept(chain, owner, account, [result], call);
+});
+
+test("a migration whose gas only just covers its writes gets a warning", async () => {
+  const account = await staged(records("a", 300));
+  const copying = (count: number, tgas: number) =>
+    review(chain, account, { initCall: initCall("copy_records", { count }, tgas) });
+  const [none, ample] = [await copying(0, 200), await copying(300, 200)];
+  expect(findingsAt(ample, "pass")).toContain("gas");
+  const work = rehearsalOf(ample, "succeeded").gasBurnt - rehearsalOf(none, "succeeded").gasBurnt;
+  expect(findingsAt(await copying(300, Number(work / TGAS) + 5), "warning")).toContain("gas");
 });
 
 test("code is downloaded once, however often it is reviewed", async () => {
