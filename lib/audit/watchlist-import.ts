@@ -21,8 +21,9 @@ export interface WatchlistImport {
   note?: string;
 }
 
-/** Some 30,000 entries. */
+const MAX_ENTRIES = 30_000;
 const MAX_LIST_BYTES = 2_000_000;
+const MAX_ENTRY_LENGTH = 500;
 const MAX_LABEL_LENGTH = 80;
 /** What precedes the account in the paths of NearBlocks, Pikespeak, near.rocks and the old NEAR Explorer. */
 const ACCOUNT_PATH = /\/(?:address|accounts?|wallet-explorer|(?:nft-)?tokens?|contracts?)\/([^/]+)/;
@@ -77,6 +78,7 @@ function isOtherNetwork(named: string | null, network: string): boolean {
 
 /** The account that an entry names, or a sentence on why it names none. */
 function readAccount(entry: string, network: string): { accountId: string } | { reason: string } {
+  if (entry.length > MAX_ENTRY_LENGTH) return { reason: "It is far too long." };
   // Copying from a page or a chat brings invisible characters and Markdown's brackets along.
   const text = entry.replace(/^[\p{Cf}\s<]+|[\p{Cf}\s>]+$/gu, "").replace(/^\[.*\]\((\S+)\)$/, "$1");
   const link = text.includes("/") ? httpUrl(text.includes("://") ? text : `https://${text}`) : null;
@@ -130,14 +132,17 @@ function readText(input: string | Uint8Array): string {
 export function parseWatchlist(input: string | Uint8Array, network: string): WatchlistImport {
   const text = readText(input);
   const unlinked = text.replace(
-    /https?:\/\/[^\s#]{1,2000}(#watch=\S*)/g,
+    /https?:\/\/[^\s#]{1,200}(#watch=\S*)/g,
     (_, fragment) => sharedList(fragment) ?? "",
   );
   const isJson = /^\s*(\{|\[\s*["{\]])/.test(text);
 
+  const candidates = isJson ? jsonCandidates(text, network) : textCandidates(unlinked);
+  if (candidates.length > MAX_ENTRIES)
+    throw refuse("This has over 30,000 entries, too many for a watch list.");
   const contracts = new Map<string, ListedContract>();
   const skipped = new Map<string, SkippedEntry>();
-  for (const candidate of isJson ? jsonCandidates(text, network) : textCandidates(unlinked)) {
+  for (const candidate of candidates) {
     const entry = readEntry(candidate, network);
     if ("reason" in entry) {
       const { where } = candidate;

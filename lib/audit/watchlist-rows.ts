@@ -78,7 +78,7 @@ function listCandidates({ line, cells }: Row): Candidate[] {
     const entry = cell.replace(/^(?:[-*•]|\d+[.)])\s+/, "");
     // Spaces separate accounts, but not the words of a remark, each of which could pass for one.
     const words = entry.split(/\s+/);
-    const accounts = words.every((word) => /.\../.test(word)) ? words : [entry];
+    const accounts = words.every((word) => word.slice(1, -1).includes(".")) ? words : [entry];
     return accounts.map((account) => ({ where: `Line ${line}`, account }));
   });
 }

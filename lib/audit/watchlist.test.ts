@@ -85,6 +85,7 @@ test.each<[string | Uint8Array, string]>([
   ["PK\x03\x04", "workbook"],
   ["<!DOCTYPE html><a>app.near</a>", "web page"],
   [Uint8Array.of(0, 0x61, 0x73, 0x6d, 1, 0, 0, 0), "not a text file"],
+  ["é,".repeat(30_001), "too many"],
   ["a".repeat(2_000_001), "too large"],
 ])("refuses what is no list, and says what it is: %#", (input, cause) => {
   expect(() => parseWatchlist(input, "mainnet")).toThrow(cause);
