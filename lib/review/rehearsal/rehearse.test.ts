@@ -2,7 +2,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { padded } from "@/contract/test/governed";
 import type { AdapterId, InitCall } from "@/lib/governance/model";
 import { generateKey } from "@/lib/near/sign";
-import { ONE_NEAR } from "@/lib/near/units";
+import { ONE_NEAR, TGAS } from "@/lib/near/units";
 import { encodePublicKey } from "@/lib/vm/public-key";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { propose } from "@/localnet/demo/govern";
@@ -100,6 +100,24 @@ test("where nobody is known to be allowed, no rehearsal is done and nothing is b
   const asOwner = await review(chain, account, { signers: [owner] });
   expect(rehearsalOf(asOwner, "succeeded").proof.status).toBe("unknown");
   expect(findingsAt(asOwner, "blocker")).toEqual([]);
+});
+
+test("the shortfall for staging is given even where nobody is known who may accept", async () => {
+  const [account, code] = [await counter("near-versionist"), await buildRelease("near-versionist", 2)];
+  await chain.send(account, owner, [{ type: "transfer", amount: 94n * ONE_NEAR }]);
+  const short = await review(chain, account, { code, signers: [maintainer] });
+  expect(findingsAt(short, "blocker")).toEqual(["balance"]);
+  await expect(propose(chain, maintainer, account, code)).rejects.toThrow(/storage/);
+  await chain.send(owner, account, [{ type: "transfer", amount: short.findings[0]?.shortfall ?? 0n }]);
+  await propose(chain, maintainer, account, code);
+});
+
+test("an init call that leaves no gas for the accept itself is blocked for gas", async () => {
+  const [account, code] = [await counter("near-plugins-0.5"), await buildRelease("near-plugins-0.5", 2)];
+  const asking = (tgas: number) => review(chain, account, { code, initCall: initCall("migrate", {}, tgas) });
+  expect(findingsAt(await asking(990), "blocker")).toEqual(["gas"]);
+  // The adapter's own estimate is over the limit here, and the measurement is not.
+  expect((await asking(850)).suggestedGas).toBeLessThanOrEqual(1000n * TGAS);
 });
 
 test("a contract without an upgrade interface is rehearsed as a deploy by its own key", async () => {

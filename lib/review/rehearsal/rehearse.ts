@@ -2,19 +2,22 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
 import { candidateSigners } from "@/lib/governance/signers";
 import { revealText } from "@/lib/near/text";
+import { ONE_NEAR } from "@/lib/near/units";
 import type { TaskOptions, ViewRequest } from "@/lib/review/model";
 import type { Upgrade } from "@/lib/review/upgrade";
 import { compareViews } from "./compare-views";
 import { type Copy, checksumOf, codeOf, headroomOf, lend } from "./copy";
 import { failsInDeepTrie } from "./deep-trie";
 import { describeOutgoing, effectsOf } from "./effects";
-import { failureCause } from "./failure-cause";
+import { failureCause, lackedForStorage } from "./failure-cause";
 import type { FailedRehearsal, Rehearsal, Rehearsed } from "./model";
 import { type PlayedUpgrade, playUpgrade } from "./play-upgrade";
 import { LOAN, proveNextUpgrade } from "./prove-next-upgrade";
 import { suggestGas } from "./suggest-gas";
 
 const MAX_LISTED = 100;
+/** A receipt may need a little more on its way than is in use before and after it. */
+const NEARLY_NOTHING = ONE_NEAR / 100n;
 
 export interface RehearsalResult {
   rehearsal: Rehearsal;
@@ -49,9 +52,11 @@ async function explainFailure(
   const cause = failureCause(played.last);
   const failed = { status: "failed", failure, rolledBack: checksumOf(before) === checksumOf(after) } as const;
   const funded = cause === "gas" ? null : await replay().catch(() => null);
-  const isShort = funded && funded.failure !== failure && (!funded.failure || report(funded).headroom < 0n);
-  if (!isShort) return { ...report(played), ...failed, cause };
-  return { ...report(played), ...failed, cause: "balance", headroom: report(funded).headroom };
+  const headroom = funded && funded.failure !== failure ? report(funded).headroom : null;
+  if (headroom !== null && headroom < NEARLY_NOTHING)
+    return { ...report(played), ...failed, cause: "balance", headroom };
+  const lacked = lackedForStorage(played.last);
+  return { ...report(played), ...failed, cause, ...(lacked !== null && { headroom: -lacked }) };
 }
 
 /** Throws where the rehearsal cannot be done. An upgrade that fails is a result. */
