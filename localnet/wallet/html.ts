@@ -24,6 +24,7 @@ const STYLE = new Html(`
 @media (prefers-color-scheme: dark) {
   :root { --page: #0d1014; --card: #151920; --line: #2b323d; --edge: #697382; --ink: #e9ecf1; --muted: #a0aab9 }
 }
+html { scroll-padding-bottom: 96px }
 * { box-sizing: border-box; margin: 0 }
 body { background: var(--page); color: var(--ink); font: 14px/1.5 system-ui, sans-serif; overflow-wrap: anywhere }
 header { background: var(--card); border-bottom: 1px solid var(--line); padding: 12px 20px }
