@@ -2,11 +2,10 @@ import { Pencil } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
-import { Fact, Facts } from "@/components/ui/facts";
-import { NameList } from "@/components/ui/text";
+import { Facts } from "@/components/ui/facts";
 import type { GovernedContract, Policy } from "@/lib/governance/model";
 import { PolicyEditor } from "./policy-editor";
-import { POLICY_TERMS } from "./policy-terms";
+import { PolicyFacts } from "./policy-facts";
 
 export function PolicyCard({ contract, policy }: { contract: GovernedContract; policy: Policy }): ReactNode {
   const [editing, setEditing] = useState(false);
@@ -20,14 +19,7 @@ export function PolicyCard({ contract, policy }: { contract: GovernedContract; p
   return (
     <Card title="Policy" aside={edit}>
       <Facts>
-        {POLICY_TERMS.map(([label, read]) => {
-          const value = read(policy);
-          return (
-            <Fact key={label} label={label}>
-              {typeof value === "string" ? value : <NameList names={value} />}
-            </Fact>
-          );
-        })}
+        <PolicyFacts policy={policy} />
       </Facts>
       {hooked && (
         <p className="text-muted">

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "react";
 import type { GovernedContract, Intent, IntentKind, Summary, Verdict } from "@/lib/governance/model";
 import { ballotMark, planIntent } from "@/lib/governance/plan";
-import { judge, toVerdict } from "@/lib/governance/verdict";
+import { judge, reasonOf, toVerdict } from "@/lib/governance/verdict";
 import { useNetwork } from "./connection";
 import { pendingObjection, usePending } from "./pending";
 import { requestSignature, type SigningRequest } from "./signing";
@@ -19,10 +19,6 @@ export interface Act {
 
 /** Those that put code on its way. Rejecting and revoking never wait for a review. */
 const REVIEWED: IntentKind[] = ["propose", "approve", "accept"];
-
-function reasonOf(verdict: Verdict): string | null {
-  return verdict.allowed ? null : verdict.reason;
-}
 
 /** What is open now where the intent would act, which must be the same when it is signed. */
 function targetMark(contract: Summary, kind: IntentKind): string | null {
