@@ -75,7 +75,7 @@ function scan(
       i = end;
     } else if (byte === QUOTE) {
       const end = closingQuote(bytes, i, limit);
-      if (findCode && depth === 1 && !inValue) {
+      if (findCode && !inValue) {
         keyIsCode = end - i < MAX_CODE_KEY_BYTES && parse(decodeText(bytes.subarray(i, end + 1))) === "code";
       }
       i = end;

@@ -30,7 +30,6 @@ test.each([
   ["ERR_INVALID_ARGUMENT", "a code that is overridden", utf8Encode(`{"code":"${code}","code":1}`)],
   ["ERR_INVALID_ARGUMENT", "a memo that is no text", { code, memo: 1 }],
   ["ERR_INVALID_ARGUMENT", "leaves_governance as text", { code, leaves_governance: "false" }],
-  ["ERR_INVALID_ARGUMENT", "an init call that is a name", { code, init_call: "migrate" }],
   ["ERR_INVALID_ARGUMENT", "a deposit in the init call", { code, init_call: { ...MIGRATE, deposit: "1" } }],
   ["ERR_EMPTY_CODE", "empty code", { code: "" }],
   ["ERR_NOT_WASM", "an HTML page", { code: btoa("<!doctype html>") }],
@@ -40,7 +39,7 @@ test.each([
   ["ERR_TOO_LARGE", "a memo of 1,026 bytes", { code, memo: "é".repeat(513) }],
   ["ERR_TOO_LARGE", "40 kB of other text", { code, other: "x".repeat(40_000) }],
   ["ERR_TOO_LARGE", "400 kB of escaped quotes", { other: '"'.repeat(200_000), code }],
-  ["ERR_TOO_LARGE", "40 kB of spaces", utf8Encode(`{${" ".repeat(40_000)}"code":"${code}"}`)],
+  ["ERR_TOO_LARGE", "40 kB of spaces", utf8Encode(`{"code":"${code}"${" ".repeat(40_000)}}`)],
   [
     "ERR_TOO_LARGE",
     "deep nesting",
@@ -69,6 +68,12 @@ test.each([
   ["ERR_INVALID_GAS", { gas: String(2n ** 64n) }],
 ])("propose_update_with_init_call gives %s in case %#", async (error, changes) => {
   await expectRefusal(book, error, maintainer, "propose_update_with_init_call", withCall(changes));
+});
+
+test("an init call that is only a name is told what it should be", async () => {
+  const args = { code, init_call: "migrate" };
+  const { failure } = await expectRefusal(book, "ERR_INVALID_ARGUMENT", maintainer, "propose_update", args);
+  expect(failure).toContain("init_call must be an object");
 });
 
 test("an init call may name none of the library's methods but its views", async () => {

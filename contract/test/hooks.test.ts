@@ -3,6 +3,7 @@ import { buildFixture } from "@/contract/toolchain/build-fixture";
 import { toBase64 } from "@/lib/near/bytes";
 import { jsonBytes } from "@/lib/near/json";
 import { errorCode, expectRefusal, startBed } from "./bed";
+import { FOREIGN_CODE, leaving } from "./foreign-code";
 import { deployGoverned, emptyModule, ids, MIGRATE, padded } from "./governed";
 
 const { chain, team, maintainer, alice, bob, carol, stranger } = await startBed();
@@ -54,6 +55,16 @@ test("the votes of an owner whom the hook drops stop counting", async () => {
   await expectRefusal(vault, "ERR_NOT_ENOUGH_APPROVALS", carol, "accept_update", vote);
   await vault.must(carol, "reject_update", vote);
   expect(await vault.history()).toEqual([]);
+});
+
+test("an owner whom the hook drops just after their accept does not take the contract out of governance", async () => {
+  const vault = await openVault();
+  const vote = await vault.propose(FOREIGN_CODE, leaving("start"));
+  const outcomes = await chain.sendInBlocks([
+    [vault.transaction(alice, "accept_update", vote)],
+    [vault.transaction(stranger, "configure", { guardians: ids(bob) })],
+  ]);
+  expect(outcomes.map(errorCode)).toEqual(["ERR_NOT_ENOUGH_APPROVALS", null]);
 });
 
 test.each([

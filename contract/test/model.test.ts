@@ -6,6 +6,7 @@ import { errorCode, startBed } from "./bed";
 import { emptyModule, type Governed, ids, type Json, padded } from "./governed";
 import { type Kind, type Model, propose, type Rules, vote, voters } from "./reference-model";
 
+// Set AIRLOCK_MODEL_SEED to play other sequences.
 const SEED = Number(process.env.AIRLOCK_MODEL_SEED ?? 1);
 const RUNS = 4;
 const STEPS = 150;

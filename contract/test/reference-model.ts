@@ -1,13 +1,8 @@
 // The rules of docs/contract.md, written again without the library, for the model-based test to hold it against.
 
-export interface Rules {
-  maintainers: string[];
-  owners: string[];
-  cooldown: number;
-  threshold: number;
-  rejections_needed: number;
-  expiry: number | null;
-}
+import type { Policy } from "../src/records";
+
+export type Rules = Omit<Policy, "require_one_yocto">;
 
 export type Kind = "code" | "policy";
 

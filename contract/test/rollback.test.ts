@@ -101,7 +101,7 @@ test("state of the wrong shape is caught, and once it is right the same proposal
   ]);
 });
 
-test("a class with a schema may gain and lose fields without a migration", async () => {
+test("a class with a schema may gain fields without a migration", async () => {
   const book = await govern();
   await book.must(stranger, "add_message", { text: "hello" });
   const code = await buildFixture(new URL("./fixtures/with-schema.ts", import.meta.url));

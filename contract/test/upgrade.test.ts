@@ -1,4 +1,6 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { buildInlineFixture } from "@/contract/toolchain/build-fixture";
 import { toBase64 } from "@/lib/near/bytes";
 import { viewBytes } from "@/lib/near/read";
 import { NS_PER_MS, ONE_NEAR, TGAS } from "@/lib/near/units";
@@ -154,6 +156,17 @@ test("v1 becomes v2 through near-versionist's methods, and then v3, with every m
     last_deployed_checksum: await book.checksum(),
     history_length: 2,
   });
+});
+
+test("the contract that opens docs/adopting.md builds and upgrades itself", async () => {
+  const guide = readFileSync(new URL("../../docs/adopting.md", import.meta.url), "utf8");
+  const code = await buildInlineFixture(/```ts\n([^`]+)```/.exec(guide)[1]);
+  const counter = await govern({}, code);
+  await counter.must(stranger, "increment");
+  const vote = await counter.stage(padded(code));
+  await counter.must(alice, "accept_update", vote);
+  expect(await counter.checksum()).toBe(vote.checksum);
+  expect(await counter.view("get_count")).toBe(1);
 });
 
 test("a vote must name the open proposal", async () => {

@@ -30,7 +30,13 @@ describe.each([
     ["white space", `\n{ "memo"\t: null ,\r\n "code" : "${code}" }\n`],
     [
       "decoys",
-      JSON.stringify({ a: "code", memo: '","code":"AAAA\\', b: [{ code: "!" }, "code"], code, c: "code" }),
+      JSON.stringify({
+        a: "code",
+        memo: '","code":"AAAA\\',
+        b: [{ n: 1, code: "!" }, "code"],
+        code,
+        c: "code",
+      }),
     ],
   ])("code with %s is read", async (_, json) => {
     await book.must(maintainer, "propose_update", utf8Encode(json));
