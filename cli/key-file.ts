@@ -1,4 +1,3 @@
-import { bytesEqual, fromBase58 } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
 import { parseKey, type SigningKey } from "@/lib/near/sign";
@@ -32,17 +31,6 @@ function readFields(file: string, text: string): unknown {
   }
 }
 
-/** The library makes a key of any 32 bytes or more. A whole ed25519 key ends in its public half. */
-function parseWholeKey(secret: string): SigningKey | null {
-  try {
-    const key = parseKey(secret);
-    const [own, derived] = [secret, key.publicKey].map((text) => fromBase58(text.replace(/^.*:/, "")));
-    return own && derived && (own.length === 32 || bytesEqual(own.subarray(32), derived)) ? key : null;
-  } catch {
-    return null;
-  }
-}
-
 export async function readKeyFile(file: string): Promise<Credentials> {
   if (/^\s*(\{|ed25519:|secp256k1:)|(_key|Key)"/.test(file) || file.trim().split(" ").length >= 12) {
     throw new AirlockError("INVALID_KEY_FILE", "--key-file was given a key, not the path of a file.", {
@@ -56,7 +44,12 @@ export async function readKeyFile(file: string): Promise<Credentials> {
   const secret = field(fields, "private_key") ?? field(fields, "secret_key");
   if (typeof secret !== "string") throw unusable(file, "holds no private key");
   const accountId = field(fields, "account_id") ?? field(fields, "implicit_account_id");
-  const key = parseWholeKey(secret.trim());
-  if (!key) throw unusable(file, "holds a private key that is cut short or damaged");
-  return { accountId: typeof accountId === "string" && accountId ? accountId : null, key };
+  try {
+    return {
+      accountId: typeof accountId === "string" && accountId ? accountId : null,
+      key: parseKey(secret),
+    };
+  } catch {
+    throw unusable(file, "holds a private key that is cut short or damaged");
+  }
 }

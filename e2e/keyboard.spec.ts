@@ -37,7 +37,7 @@ async function sign(page: Page) {
 test("the whole job can be done by keyboard at 390 px", async ({ page, chain, site, team }) => {
   test.slow();
   const guestbook = await idleGuestbook(chain, team);
-  const myNearWallet = page.getByRole("button", { name: /MyNearWallet/ });
+  const myNearWallet = page.getByRole("menuitem", { name: /MyNearWallet/ });
   site.list(guestbook);
   await page.goto(site.url());
   await activate(page.getByRole("button", { name: "Sign in", exact: true }));

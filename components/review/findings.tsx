@@ -1,11 +1,9 @@
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
-import { Checkbox } from "@/components/ui/field";
 import { Untrusted } from "@/components/ui/text";
 import { TONES, type Tone } from "@/components/ui/tone";
 import { formatNear } from "@/lib/near/units";
-import type { ReviewState } from "@/lib/queries/review";
 import { mergeSkipped } from "@/lib/review/merge-skipped";
 import type { Finding, Level } from "@/lib/review/model";
 import { count } from "@/lib/review/wording";
@@ -33,13 +31,11 @@ export function summarise(findings: Finding[]): { tone: Tone; words: string } {
 
 interface Props {
   findings: Finding[];
-  leaving: ReviewState["leaving"];
   onTopUp: (amount: bigint) => void;
 }
 
-export function Findings({ findings, leaving, onTopUp }: Props): ReactNode {
-  const blockers = findings.filter(({ level }) => level === "blocker");
-  const others = mergeSkipped(findings).filter(({ level }) => level !== "blocker" && level !== "pass");
+export function Findings({ findings, onTopUp }: Props): ReactNode {
+  const open = mergeSkipped(findings).filter(({ level }) => level !== "pass");
   const passed = findings.filter(({ level }) => level === "pass");
   const rows = (shown: Finding[]): ReactNode =>
     shown.length > 0 && (
@@ -51,13 +47,7 @@ export function Findings({ findings, leaving, onTopUp }: Props): ReactNode {
     );
   return (
     <Part title="Checks">
-      {rows(blockers)}
-      {leaving && (leaving.declared || blockers.some((finding) => finding.unlessLeaving)) && (
-        <Checkbox checked={leaving.declared} onChange={leaving.declare}>
-          We mean to give up this way of upgrading the contract
-        </Checkbox>
-      )}
-      {rows(others)}
+      {rows(open)}
       {passed.length > 0 && (
         <Disclosure summary={`${count(passed.length, "check")} passed`}>{rows(passed)}</Disclosure>
       )}

@@ -4,6 +4,7 @@ import { Changes } from "@/components/inspect/changes";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
+import { Checkbox } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Loading, ProgressBar } from "@/components/ui/states";
 import type { ReviewState } from "@/lib/queries/review";
@@ -22,7 +23,7 @@ interface Props {
 
 /** What is wrong with an upgrade, what it changes, and how it went on a copy of the contract. */
 export function ReviewPanel({ review, onTopUp }: Props): ReactNode {
-  const { status, result } = review;
+  const { status, result, leaving } = review;
   if (status === "idle") return null;
   const running = status === "running";
   const summary = result && summarise(result.findings);
@@ -37,6 +38,14 @@ export function ReviewPanel({ review, onTopUp }: Props): ReactNode {
   return (
     <Card title="Review" aside={aside} flush>
       <div className="divide-y">
+        {/* Above what a new run replaces, so that ticking it keeps the keyboard's focus. */}
+        {leaving && (leaving.declared || result?.findings.some((finding) => finding.unlessLeaving)) && (
+          <div className="px-4 py-3">
+            <Checkbox checked={leaving.declared} onChange={leaving.declare}>
+              We mean to give up this way of upgrading the contract
+            </Checkbox>
+          </div>
+        )}
         {status !== "done" && (
           <div className="flex flex-col gap-2 p-4">
             <Unfinished review={review} />
@@ -69,7 +78,7 @@ function Parts({ review, result, onTopUp }: Props & { result: Review }): ReactNo
   const { findings, changes, initCall, rehearsal, account } = result;
   return (
     <>
-      <Findings findings={findings} leaving={review.leaving} onTopUp={onTopUp} />
+      <Findings findings={findings} onTopUp={onTopUp} />
       <Part title="What changes">
         <InitCallFacts call={initCall} />
         {changes ? (

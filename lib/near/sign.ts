@@ -1,7 +1,7 @@
 import { KeyPair, type KeyPairString, PublicKey } from "@near-js/crypto";
 import { actionCreators, createTransaction, type Action as NearAction } from "@near-js/transactions";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { concatBytes, fromBase58, toBase58 } from "./bytes";
+import { bytesEqual, concatBytes, fromBase58, toBase58 } from "./bytes";
 import { AirlockError } from "./error";
 import { getBlock, viewAccessKey } from "./read";
 import { revealLine } from "./text";
@@ -21,15 +21,23 @@ export function generateKey(): SigningKey {
   return toSigningKey(KeyPair.fromRandom("ed25519"));
 }
 
+/** The library makes a key of any 32 bytes or more. A whole one is a seed, or a seed and its public half. */
+function isWhole(secretKey: string, pair: KeyPair): boolean {
+  const bytes = fromBase58(secretKey.replace(/^.*:/, ""));
+  return bytes.length === 32 || bytesEqual(bytes.subarray(32), pair.getPublicKey().data);
+}
+
 export function parseKey(secretKey: string): SigningKey {
+  const text = secretKey.trim();
   try {
-    return toSigningKey(KeyPair.fromString(secretKey.trim() as KeyPairString));
+    const pair = KeyPair.fromString(text as KeyPairString);
+    if (isWhole(text, pair)) return toSigningKey(pair);
   } catch {
     // No cause is kept, since the library's message may quote the key.
-    throw new AirlockError("INVALID_KEY", "That is not a NEAR private key.", {
-      hint: "A private key starts with ed25519: or secp256k1: and goes on in base58.",
-    });
   }
+  throw new AirlockError("INVALID_KEY", "That is not a whole NEAR private key.", {
+    hint: "A private key starts with ed25519: or secp256k1: and goes on in base58.",
+  });
 }
 
 /** The Borsh library keeps one byte of each character, so any other name would be signed as something else. */

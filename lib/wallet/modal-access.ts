@@ -5,17 +5,21 @@ const CLICKABLE = "li.single-wallet, p.button, div.single-wallet-get";
 const ATTRIBUTES: [selector: string, attributes: Record<string, string>][] = [
   [".nws-modal-background", { role: "dialog", "aria-modal": "true", "aria-label": "Connect your wallet" }],
   [CLICKABLE, { role: "button", tabindex: "0" }],
+  [".options-list", { role: "menu", "aria-label": "Wallets" }],
+  ["li.single-wallet", { role: "menuitem" }],
   [".single-wallet img", { alt: "" }],
   [".close-button", { "aria-label": "Close" }],
   [".back-button", { "aria-label": "Back" }],
 ];
 
-function clickByKey(event: KeyboardEvent): void {
+function answerKey(event: KeyboardEvent): void {
   const { target, key } = event;
-  if (!(target instanceof HTMLElement) || !target.matches(CLICKABLE) || (key !== "Enter" && key !== " "))
-    return;
+  if (!(target instanceof HTMLElement) || !target.matches(CLICKABLE)) return;
+  const neighbour = { ArrowDown: target.nextElementSibling, ArrowUp: target.previousElementSibling }[key];
+  if (key === "Enter" || key === " ") target.click();
+  else if (neighbour instanceof HTMLElement) neighbour.focus();
+  else return;
   event.preventDefault();
-  target.click();
 }
 
 export function makeAccessible(container: HTMLElement): void {
@@ -37,6 +41,6 @@ export function makeAccessible(container: HTMLElement): void {
     if (focus instanceof HTMLElement) focus.focus();
   }
 
-  container.addEventListener("keydown", clickByKey);
+  container.addEventListener("keydown", answerKey);
   new MutationObserver(sync).observe(container, { childList: true, subtree: true });
 }
