@@ -11,7 +11,7 @@ interface Message extends Greeting {
 }
 
 /** The records that v2 wrote have no `version`. */
-type StoredMessage = (Omit<Message, "posted_at"> & { version?: undefined }) | (Message & { version: 3 });
+type StoredMessage = (Omit<Message, "posted_at"> & { version?: 2 }) | (Message & { version: 3 });
 
 function toMessage(stored: StoredMessage): Message {
   const { sender, text, premium, payment } = stored;
