@@ -25,13 +25,15 @@ function startUpGas(builder: Uint8Array, bytecode: Uint8Array): number {
   const module = readModule(builder);
   const metered = instrumentModule(module, checkModule(module, wasm_config.limit_config), wasm_config);
   const env = Object.fromEntries(module.imports.map(({ name }) => [name, () => {}]));
-  const meter = new WebAssembly.Instance(new WebAssembly.Module(metered), { env })
-    .exports as unknown as MeterExports;
+  const { initial_memory_pages: initial, max_memory_pages: maximum } = wasm_config.limit_config;
+  const memory = new WebAssembly.Memory({ initial, maximum });
+  const instance = new WebAssembly.Instance(new WebAssembly.Module(metered), { env, meter: { memory } });
+  const meter = instance.exports as unknown as MeterExports;
   const run = (name: string, ...args: number[]): number =>
     Reflect.apply(meter[exportedFunction(module, name)] as () => number, null, args);
   meter.gas.value = AMPLE_GAS;
   const address = run("build_allocate", bytecode.length);
-  new Uint8Array(meter.memory.buffer).set(bytecode, address);
+  new Uint8Array(memory.buffer).set(bytecode, address);
   if (run("build_evaluate", address, bytecode.length) < 0) throw new Error("The contract did not load.");
   return Number(AMPLE_GAS - meter.gas.value);
 }

@@ -5,6 +5,12 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 
+const [major = 0, minor = 0] = process.versions.node.split(".").map(Number);
+if (major < 20 || (major === 20 && minor < 19)) {
+  console.error(`Airlock needs Node 20.19 or newer, and this is ${process.versions.node}.`);
+  process.exit(1);
+}
+
 const root = path.dirname(import.meta.dirname);
 
 /**
@@ -28,7 +34,7 @@ if (!isInstalled()) {
   console.error("Installing dependencies…");
   // npm's report goes to stderr, so that a command's own output can be piped.
   const { status } = spawnSync(
-    "npm install --no-save --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error",
+    "npm install --no-save --include=dev --ignore-scripts --no-global --no-dry-run --no-audit --no-fund --loglevel=error",
     { cwd: root, shell: true, stdio: ["ignore", 2, 2] },
   );
   if (status !== 0) process.exit(status ?? 1);

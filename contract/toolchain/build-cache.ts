@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
+import { decodeText } from "@/lib/wasm/decode-text";
 import { cacheFolder, contentKey, writeWhole } from "./cache";
 import { engineKey } from "./engine";
 import { packageRoot } from "./package-root";
@@ -17,6 +18,7 @@ export function recordFile(source: string, { ownSdk, library }: Packages): strin
   const toolchain = path.join(packageRoot(), "contract/toolchain");
   const steps = readdirSync(toolchain).filter((name) => /(?<!\.test)\.ts$/.test(name));
   const key = contentKey(
+    JSON.parse(readFileSync(path.join(packageRoot(), "package.json"), "utf8")).version,
     engineKey(),
     ...steps.sort().map((name) => readFileSync(path.join(toolchain, name))),
     ...[source, library, ownSdk ?? source].map((file) => path.relative(path.dirname(source), file)),
@@ -31,7 +33,8 @@ export function recallBuild(file: string, source: string): Uint8Array | null {
   try {
     const { inputs, codeBase64 }: BuildRecord = JSON.parse(readFileSync(file, "utf8"));
     const isFresh = Object.entries(inputs).every(
-      ([input, key]) => contentKey(readFileSync(path.resolve(path.dirname(source), input), "utf8")) === key,
+      ([input, key]) =>
+        contentKey(decodeText(readFileSync(path.resolve(path.dirname(source), input)))) === key,
     );
     return isFresh ? new Uint8Array(Buffer.from(codeBase64, "base64")) : null;
   } catch {

@@ -81,6 +81,16 @@ test("skips a build whose sources are unchanged, and sees a change in an importe
   expect(await buildText(source)).toContain("the second word");
 });
 
+test("reads a source that Windows saved with a byte-order mark or as UTF-16", async () => {
+  const text = 'export function greet() { throw "Grüße"; }';
+  const source = project({ "main.ts": text });
+  const { checksum } = await buildContract({ source });
+  for (const encoding of ["utf8", "utf16le"] as const) {
+    writeFileSync(source, `\ufeff${text}`, encoding);
+    expect((await buildContract({ source })).checksum).toBe(checksum);
+  }
+});
+
 test("sees a change in a file that includeBytes reads", async () => {
   const source = project({
     "main.ts": 'export function give() { return includeBytes("./data.bin"); }',

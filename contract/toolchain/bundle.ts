@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { AirlockError } from "@/lib/near/error";
+import { decodeText } from "@/lib/wasm/decode-text";
 import { babelPlugin, EXTENSIONS, INCLUDES_BYTES } from "./babel-plugin";
 
 export interface Bundle {
@@ -78,7 +79,7 @@ async function rollUp(
     },
     load(file: string): string | null {
       if (file.startsWith("\0")) return null;
-      const text = readFileSync(file, "utf8");
+      const text = decodeText(readFileSync(file));
       texts.set(file, text);
       return file === path.join(at.sdk, "lib/utils.js") ? text.replace(CLONE_DEEP, cloneDeep) : text;
     },

@@ -6,7 +6,7 @@ import { Writer } from "@/lib/wasm/writer";
 import { cachedFolder, contentKey } from "./cache";
 import { compileEngine, readFolder, runWasmOpt } from "./compile-engine";
 import { packageRoot } from "./package-root";
-import { exportedFunction, exportSection, replaceSections } from "./replace-sections";
+import { exportedFunction, exportSection, replaceSections, sectionContent } from "./replace-sections";
 import { type OnProgress, toolsKey } from "./tools";
 
 /** Modules with the same memory layout and function table, so that a runner can resume the builder's snapshot. */
@@ -42,9 +42,11 @@ async function writeRunner(
   file: string,
   keepEval: boolean,
 ): Promise<void> {
-  const exports = { [SECTION.export]: exportSection([[CALL, exportedFunction(builder, CALL)]]) };
-  const code = keepEval ? {} : { [SECTION.code]: withoutBody(builder, EVAL) };
-  writeFileSync(file, replaceSections(builder, { ...exports, ...code }));
+  const sections = {
+    [SECTION.export]: exportSection([[CALL, exportedFunction(builder, CALL)]]),
+    [SECTION.code]: keepEval ? sectionContent(builder, SECTION.code) : withoutBody(builder, EVAL),
+  };
+  writeFileSync(file, replaceSections(builder, sections));
   await runWasmOpt(tools, [
     file,
     "--mvp-features",
