@@ -1,7 +1,7 @@
 import { describeAdapter } from "@/lib/governance/adapters";
+import { DAY_MS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { propose } from "@/localnet/demo/govern";
-import { DAY_MS } from "@/localnet/demo/guestbook";
 import { buildRelease, deployGoverned } from "@/test/interfaces";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";

@@ -1,9 +1,10 @@
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { loadExample } from "@/contract/toolchain/examples";
 import { viewAccount } from "@/lib/near/read";
+import { DAY_MS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { propose } from "@/localnet/demo/govern";
-import { DAY_MS, deployGuestbook, type GuestbookOptions, MIGRATE } from "@/localnet/demo/guestbook";
+import { deployGuestbook, type GuestbookOptions, MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain, type TestAccount, type TestChain } from "./chain";
 import { type Cli, type Result, setUpCli, signingAs } from "./cli-command";
 import { type FaultProxy, startFaultProxy } from "./fault-proxy";

@@ -5,7 +5,7 @@ import { packageRoot } from "@/contract/toolchain/package-root";
 import { confirmPlan } from "@/lib/governance/confirm";
 import type { AdapterId, Intent, Plan } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
-import { DAY_MS } from "@/localnet/demo/guestbook";
+import { DAY_MS } from "@/lib/near/units";
 import type { Driver } from "@/localnet/driver";
 import type { Signer } from "@/localnet/key-file";
 

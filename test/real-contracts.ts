@@ -1,8 +1,7 @@
 import { readFile } from "node:fs/promises";
 import { join } from "node:path";
 import { utf8Encode } from "@/lib/near/bytes";
-import { NS_PER_MS } from "@/lib/near/units";
-import { DAY_MS } from "@/localnet/demo/guestbook";
+import { DAY_MS, NS_PER_MS } from "@/lib/near/units";
 import type { TestAccount, TestChain } from "./chain";
 
 /** Other people's binaries are never committed. Tests that need them are skipped unless this names their folder. */

@@ -24,6 +24,7 @@ export function ContractRow({ listed, waiting }: { listed: ListedContract; waiti
   const { isHosted, remove } = useWatchlist();
   const href = useHref();
   const { data: summary, error } = query;
+  const memo = (summary?.proposal ?? summary?.policyChange)?.memo;
   const caption = [label, summary && describeAdapter(summary.adapter).label].filter(Boolean).join(" · ");
 
   return (
@@ -61,6 +62,11 @@ export function ContractRow({ listed, waiting }: { listed: ListedContract; waiti
               Waiting for you
             </Badge>
           </span>
+        )}
+        {memo && (
+          <p className="line-clamp-1 w-full text-muted text-xs">
+            <Untrusted text={memo} maxLength={160} />
+          </p>
         )}
       </div>
       {!isHosted(accountId) && (

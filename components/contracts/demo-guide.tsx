@@ -1,30 +1,33 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
-import { Disclosure } from "@/components/ui/disclosure";
 import { Name } from "@/components/ui/text";
 import type { Demo } from "@/lib/queries/host-config";
 import { DemoSamples } from "./demo-samples";
 
+function Step({ title, children }: { title: string; children: ReactNode }): ReactNode {
+  return (
+    <li>
+      <h3 className="font-semibold">{title}</h3>
+      <p className="text-muted">{children}</p>
+    </li>
+  );
+}
+
 export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
   return (
-    <Card title="Try an upgrade">
-      <ol className="list-decimal space-y-1.5 pl-5">
-        <li>Sign in as the maintainer, open a guest book with no proposal, and choose Propose an upgrade.</li>
-        <li>
-          Take the v2 sample. The rehearsal shows it failing until you add the init call <Name>migrate</Name>.
-        </li>
-        <li>Switch to an owner, compare the same file with the proposal, skip the cooldown, and accept.</li>
+    <Card title="Try an upgrade" aside={<DemoSamples demo={demo} />}>
+      <ol className="grid gap-x-8 gap-y-3 md:grid-cols-3">
+        <Step title="1. Sign in as the maintainer">
+          Choose MyNearWallet. Here it opens the demo's own wallet, which has an account for each role.
+        </Step>
+        <Step title="2. Propose v2">
+          Open the first guest book below and propose the v2 sample. The rehearsal fails until you name{" "}
+          <Name>migrate</Name> as the init method.
+        </Step>
+        <Step title="3. Accept it as the owner">
+          Switch account, compare the sample with the proposal, skip the cooldown, and accept.
+        </Step>
       </ol>
-      <DemoSamples demo={demo} />
-      <Disclosure summary="The demo's accounts">
-        <ul className="space-y-1">
-          {demo.accounts.map(({ accountId, role }) => (
-            <li key={accountId}>
-              <Name>{accountId}</Name> <span className="text-muted">{role}</span>
-            </li>
-          ))}
-        </ul>
-      </Disclosure>
     </Card>
   );
 }

@@ -18,11 +18,11 @@ import { useWaiting } from "@/lib/queries/waiting";
 import { useWatchlist } from "@/lib/queries/watchlist";
 import { AddContract } from "./add-contract";
 import { ContractRow } from "./contract-row";
+import { DemoGuide } from "./demo-guide";
 
 const WatchlistTools = dynamic(
   async () => (await import("@/components/watchlist/watchlist-tools")).WatchlistTools,
 );
-const DemoGuide = dynamic(async () => (await import("./demo-guide")).DemoGuide);
 const UnfinishedSetups = dynamic(
   async () => (await import("@/components/setup/unfinished-setups")).UnfinishedSetups,
 );
@@ -40,6 +40,7 @@ export function ListPage(): ReactNode {
       actions={<WatchlistTools />}
     >
       {setups.length > 0 && <UnfinishedSetups />}
+      {demo && <DemoGuide demo={demo} />}
       {contracts.length > 0 ? (
         <ContractList contracts={contracts} />
       ) : (
@@ -49,10 +50,7 @@ export function ListPage(): ReactNode {
           </Empty>
         </Card>
       )}
-      <div className={`grid items-start gap-4 ${demo ? "lg:grid-cols-[3fr_2fr]" : ""}`}>
-        {demo && <DemoGuide demo={demo} />}
-        <AddContract />
-      </div>
+      <AddContract />
     </Page>
   );
 }

@@ -78,7 +78,13 @@ function Cooldown({ contract, ballot }: Props): ReactNode {
         <div className="flex flex-wrap gap-2 pt-1">
           <CalendarButton accountId={contract.accountId} ballot={ballot} />
           {demo && (
-            <Button small icon={FastForward} busy={skip.isPending} onClick={() => skip.mutate()}>
+            <Button
+              small
+              icon={FastForward}
+              title="Moves the clock of the whole local chain"
+              busy={skip.isPending}
+              onClick={() => skip.mutate()}
+            >
               Skip the cooldown (demo)
             </Button>
           )}

@@ -1,4 +1,5 @@
 import { type ReactNode, useState } from "react";
+import { DemoSamples } from "@/components/contracts/demo-samples";
 import { ChecksumCompare, type CompareResult } from "@/components/files/checksum-compare";
 import {
   BLANK_INIT_CALL,
@@ -13,6 +14,7 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { toVerdict } from "@/lib/governance/verdict";
 import { useAct, useTopUp } from "@/lib/queries/act";
+import { useNetwork } from "@/lib/queries/connection";
 import { useReview } from "@/lib/queries/review";
 import { useLikelySigners } from "@/lib/queries/signers";
 import { concernsOf, stopReason } from "@/lib/review/gate";
@@ -32,6 +34,7 @@ interface Props {
 
 export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   const can = describeAdapter(contract.adapter).capabilities;
+  const { demo } = useNetwork();
   const [compared, setCompared] = useState<CompareResult>({ outcome: "none" });
   const [callText, setCallText] = useState(BLANK_INIT_CALL);
   const { call: initCall, error: callError } = parseInitCall(callText);
@@ -85,6 +88,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
       {!replaced && (
         <Card title="Is it the code that you read?">
           <ChecksumCompare expected={proposal.checksum} onResult={setCompared} />
+          {demo && <DemoSamples demo={demo} />}
         </Card>
       )}
       {can.initCall === "at-deploy" && (

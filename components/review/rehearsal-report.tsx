@@ -26,7 +26,7 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
       {succeeded ? (
         <Notice
           tone={locksOut ? "warn" : "good"}
-          title={`${STEPS[step]} succeeded${locksOut ? ", but a further upgrade failed" : ""}`}
+          title={`${STEPS[step]} succeeded on the copy${locksOut ? ", but a further upgrade failed" : ""}`}
         />
       ) : (
         <Notice

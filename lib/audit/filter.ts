@@ -2,7 +2,7 @@ import type { ClosedStatus, HistoryEntry } from "@/lib/governance/model";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError, toProblem } from "@/lib/near/error";
 import { revealLine } from "@/lib/near/text";
-import { NS_PER_MS } from "@/lib/near/units";
+import { DAY_MS, NS_PER_MS } from "@/lib/near/units";
 
 export const STATUSES: ClosedStatus[] = [
   "deployed",
@@ -27,7 +27,7 @@ export interface HistoryFilter {
 export type FilterField = keyof HistoryFilter;
 export const FILTER_FIELDS: FilterField[] = ["contract", "status", "account", "from", "to"];
 
-const DAY_NS = 86_400_000n * NS_PER_MS;
+const DAY_NS = BigInt(DAY_MS) * NS_PER_MS;
 
 function parseStatus(text: string): ClosedStatus {
   const status = STATUSES.find((known) => known === text.toLowerCase());

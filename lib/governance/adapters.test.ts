@@ -1,8 +1,7 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bytesEqual, utf8Encode } from "@/lib/near/bytes";
-import { NS_PER_MS, TGAS } from "@/lib/near/units";
+import { DAY_MS, NS_PER_MS, TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
-import { DAY_MS } from "@/localnet/demo/guestbook";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { buildRelease, carryOut, deployGoverned, proposing } from "@/test/interfaces";
 import { ADAPTERS, describeAdapter } from "./adapters";

@@ -1,9 +1,8 @@
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { bytesEqual, utf8Encode } from "@/lib/near/bytes";
-import { TGAS } from "@/lib/near/units";
+import { DAY_MS, TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { deployDao } from "@/localnet/demo/dao";
-import { DAY_MS } from "@/localnet/demo/guestbook";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { carryOut, proposing } from "@/test/interfaces";
 import { deployEth2Client, REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
@@ -141,7 +140,7 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
   });
 
   test("sputnikdao2 deploys the eth2 client's staged code", async () => {
-    const dao = await deployDao(chain, [deployer.accountId], await readRealContract("sputnikdao2"));
+    const dao = await deployDao(chain, [deployer.accountId], { code: await readRealContract("sputnikdao2") });
     const client = await deployEth2Client(chain, "eth2-client-plugins-0.4.1", {
       stagerId: stager.accountId,
       deployerId: dao.accountId,

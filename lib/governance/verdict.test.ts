@@ -1,7 +1,8 @@
 import fc from "fast-check";
 import { afterAll, expect, test } from "vitest";
 import { emptyModule } from "@/contract/test/governed";
-import { DAY_MS, MIGRATE } from "@/localnet/demo/guestbook";
+import { DAY_MS } from "@/lib/near/units";
+import { MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain } from "@/test/chain";
 import { buildRelease, carryOut, deployGoverned, proposing } from "@/test/interfaces";
 import { confirmPlan } from "./confirm";

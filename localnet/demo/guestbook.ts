@@ -1,11 +1,10 @@
 import { type Example, loadExample } from "@/contract/toolchain/examples";
 import { policyToJson } from "@/lib/governance/adapters/airlock-shapes";
 import type { Policy } from "@/lib/governance/model";
-import { TGAS } from "@/lib/near/units";
+import { DAY_MS, TGAS } from "@/lib/near/units";
 import { callAction, type Driver, idOf, type Receiver, succeeded } from "../driver";
 import type { Signer } from "../key-file";
 
-export const DAY_MS = 86_400_000;
 const MESSAGE_GAS = 30n * TGAS;
 const MESSAGES_PER_BATCH = 30;
 

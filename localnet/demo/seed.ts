@@ -6,12 +6,12 @@ import { readDaoProposal } from "@/lib/governance/dao/read-proposals";
 import type { Plan } from "@/lib/governance/model";
 import { planIntent } from "@/lib/governance/plan";
 import { readSummary } from "@/lib/governance/read-contract";
-import { ONE_NEAR } from "@/lib/near/units";
+import { DAY_MS, ONE_NEAR } from "@/lib/near/units";
 import { type Driver, succeeded } from "../driver";
 import type { Signer } from "../key-file";
 import { deployDao } from "./dao";
 import { govern, open, propose, readerOf, vote } from "./govern";
-import { completePolicy, DAY_MS, deployGuestbook, type GuestbookOptions, MIGRATE } from "./guestbook";
+import { completePolicy, deployGuestbook, type GuestbookOptions, MIGRATE } from "./guestbook";
 
 /** The story below takes this long, so a chain that starts so far back ends at the present. */
 export const STORY_MS = 30 * DAY_MS;
@@ -49,6 +49,8 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
   const dao = await deployDao(
     driver,
     [owner, second, third].map(({ accountId }) => accountId),
+    // Skipping a cooldown moves the whole chain on by a week, which must not end the open vote.
+    { periodMs: 90 * DAY_MS },
   );
 
   const wait = (days: number): Promise<void> => driver.fastForward((days * DAY_MS) / 1000);
@@ -109,7 +111,7 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
       listed(council, "Guest book with three owners"),
       listed(archive, "Guest book with a past"),
       { ...listed(daoOwned, "Guest book owned by a DAO"), dao: dao.accountId },
-      { ...listed(counter, "Counter on near-plugins"), interface: "near-plugins" },
+      { ...listed(counter, "Counter"), interface: "near-plugins" },
     ],
   };
 }

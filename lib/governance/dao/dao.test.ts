@@ -5,10 +5,11 @@ import { readContract } from "@/lib/governance/read-contract";
 import { createReader, type Reader } from "@/lib/governance/reader";
 import { toBase64 } from "@/lib/near/bytes";
 import { jsonBytes } from "@/lib/near/json";
+import { DAY_MS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { DAO_BOND, deployDao } from "@/localnet/demo/dao";
 import { propose } from "@/localnet/demo/govern";
-import { DAY_MS, MIGRATE } from "@/localnet/demo/guestbook";
+import { MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { buildRelease, carryOut, deployGoverned } from "@/test/interfaces";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
@@ -36,7 +37,7 @@ function story(real) {
     ({ accountId: daoId } = await deployDao(
       chain,
       council,
-      real ? await readRealContract("sputnikdao2") : undefined,
+      real ? { code: await readRealContract("sputnikdao2") } : {},
     ));
   });
   afterAll(() => chain.stop());
