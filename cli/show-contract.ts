@@ -18,7 +18,7 @@ import type { Line } from "./terminal";
 /** An init call's arguments are at most this long, and must be seen whole. */
 const MAX_SHOWN_BYTES = 8192;
 
-export function describeArgs(args: Uint8Array): string {
+function describeArgs(args: Uint8Array): string {
   if (args.length > MAX_SHOWN_BYTES) return formatBytes(args.length);
   return textArgument(args) ?? `base64 ${toBase64(args)}`;
 }

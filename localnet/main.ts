@@ -2,7 +2,7 @@ import { mkdtempSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
 import { Command, InvalidArgumentError } from "commander";
-import { toProblem } from "@/lib/near/error";
+import { errorText } from "@/lib/near/error";
 import { DEFAULT_RPC_PORT, startLocalnet } from "./localnet";
 
 function parsePort(text: string): number {
@@ -30,7 +30,6 @@ try {
   console.log(`Local chain and wallet: ${rpcUrl}`);
   console.log(`Root account: ${root.accountId}, with its key in ${join(home, "validator_key.json")}`);
 } catch (error) {
-  const { message, hint } = toProblem(error);
-  console.error(hint ? `${message} ${hint}` : message);
+  console.error(errorText(error));
   process.exitCode = 1;
 }

@@ -13,7 +13,7 @@ export interface Result {
   stderr: string;
 }
 
-export interface Running {
+interface Running {
   child: ChildProcessWithoutNullStreams;
   /** All that it has written to either stream, once that matches. */
   says(pattern: RegExp): Promise<string>;

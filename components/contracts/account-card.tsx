@@ -9,7 +9,7 @@ import { ReadState } from "@/components/ui/read-state";
 import { ExternalLink, Name, NameList, Untrusted } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { AccessKey } from "@/lib/near/types";
-import { formatBytes, formatNear } from "@/lib/near/units";
+import { formatBytes, formatCount, formatNear } from "@/lib/near/units";
 import { useNetwork } from "@/lib/queries/connection";
 import { useAccessKeys, useSourceMetadata } from "@/lib/queries/details";
 import { useHref } from "@/lib/queries/routes";
@@ -77,9 +77,7 @@ function Keys({ keys, contract }: { keys: AccessKey[]; contract: GovernedContrac
         {full.length === 0 ? (
           <Badge tone="good">No full-access key</Badge>
         ) : (
-          <Badge tone="warn">
-            {full.length} full-access {full.length === 1 ? "key" : "keys"}
-          </Badge>
+          <Badge tone="warn">{formatCount(full.length, "full-access key")}</Badge>
         )}
         {limited > 0 && <span className="text-muted">and {limited} limited to calls</span>}
       </p>

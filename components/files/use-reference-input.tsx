@@ -1,6 +1,6 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { TextArea } from "@/components/ui/field";
-import { toProblem } from "@/lib/near/error";
+import { errorText } from "@/lib/near/error";
 import { parseChecksums } from "@/lib/wasm/parse-checksum";
 import { type Reference, readReference } from "@/lib/wasm/read-reference";
 import { FileDrop } from "./file-drop";
@@ -52,7 +52,6 @@ function readPasted(text: string): { reference: NamedReference | null; error?: s
   try {
     return { reference: { entries: parseChecksums(text), fileName: null } };
   } catch (error) {
-    const { message, hint = "" } = toProblem(error);
-    return { reference: null, error: `${message} ${hint}` };
+    return { reference: null, error: errorText(error) };
   }
 }

@@ -8,6 +8,7 @@ import { Name, Untrusted } from "@/components/ui/text";
 import { Time } from "@/components/ui/time";
 import type { FeedRow } from "@/lib/audit/feed";
 import type { HistoryEntry } from "@/lib/governance/model";
+import { formatCount } from "@/lib/near/units";
 import { useHref } from "@/lib/queries/routes";
 import { EntryStatus } from "./entry-status";
 
@@ -82,11 +83,7 @@ function Row({ accountId, entry, named }: FeedRow & { named: boolean }): ReactNo
             </span>
           )}
           {entry.kind === "code" && entry.leavesGovernance && <Badge tone="warn">Leaves governance</Badge>}
-          {failures > 0 && (
-            <Badge tone="warn">
-              {failures} failed {failures === 1 ? "attempt" : "attempts"}
-            </Badge>
-          )}
+          {failures > 0 && <Badge tone="warn">{formatCount(failures, "failed attempt")}</Badge>}
         </div>
         <Excerpt label="Memo:" text={entry.memo} />
         <Excerpt label="Reason:" text={entry.reason} />

@@ -9,6 +9,7 @@ import { buildExport, exportFileName, historyJson } from "@/lib/audit/export-jso
 import type { HistoryFilter } from "@/lib/audit/filter";
 import { type Gap, gapsOf } from "@/lib/audit/snapshot";
 import { sleep } from "@/lib/near/sleep";
+import { formatCount } from "@/lib/near/units";
 import { Unread } from "./gaps";
 import { useSnapshot } from "./use-snapshot";
 
@@ -85,8 +86,7 @@ export function ExportCard({
       {saved && (
         <>
           <Notice tone="info" live>
-            Saved {saved.entries.toLocaleString("en-US")} {saved.entries === 1 ? "entry" : "entries"} to{" "}
-            {saved.name}.
+            Saved {formatCount(saved.entries, "entry", "entries")} to {saved.name}.
           </Notice>
           <Unread gaps={saved.gaps} onRetry={() => save(format)} />
         </>

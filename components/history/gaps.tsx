@@ -4,11 +4,12 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Notice } from "@/components/ui/notice";
 import { Name, NameList, Untrusted } from "@/components/ui/text";
 import { type Gap, isFailure } from "@/lib/audit/snapshot";
+import { plural } from "@/lib/near/units";
 
 const SHOWN_AT_ONCE = 5;
 
 function count({ length }: Gap[]): string {
-  return `${length} ${length === 1 ? "contract" : "contracts"}`;
+  return `${length} ${plural(length, "contract")}`;
 }
 
 function Folded({ gaps, children }: { gaps: Gap[]; children: ReactNode }): ReactNode {

@@ -1,16 +1,13 @@
 import type { Policy } from "@/lib/governance/model";
-import { formatDuration } from "@/lib/near/units";
+import { formatCount, formatDuration } from "@/lib/near/units";
 
 /** A policy as it is read: each term's label, and its members or its value in words. */
 export const POLICY_TERMS: [label: string, read: (policy: Policy) => string | string[]][] = [
   ["Maintainers", (policy) => policy.maintainers],
   ["Owners", (policy) => policy.owners],
   ["Cooldown", ({ cooldownMs }) => (cooldownMs > 0 ? formatDuration(cooldownMs, Infinity) : "None")],
-  ["To accept", ({ threshold }) => `${threshold} ${threshold === 1 ? "approval" : "approvals"}`],
-  [
-    "To reject",
-    ({ rejectionsNeeded }) => `${rejectionsNeeded} ${rejectionsNeeded === 1 ? "rejection" : "rejections"}`,
-  ],
+  ["To accept", ({ threshold }) => formatCount(threshold, "approval")],
+  ["To reject", ({ rejectionsNeeded }) => formatCount(rejectionsNeeded, "rejection")],
   [
     "Expiry",
     ({ expiryMs }) =>

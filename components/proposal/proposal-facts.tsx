@@ -5,7 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { CodeBlock, Name, Untrusted } from "@/components/ui/text";
 import { Time } from "@/components/ui/time";
 import type { Ballot, InitCall, Proposal } from "@/lib/governance/model";
-import { formatBytes, formatGas } from "@/lib/near/units";
+import { formatBytes, formatCount, formatGas } from "@/lib/near/units";
 import { decodeCall } from "@/lib/review/decode-call";
 
 /** All that a signer of code agrees to. */
@@ -85,7 +85,7 @@ export function FailedAttempts({ proposal }: { proposal: Proposal }): ReactNode 
   return (
     <Notice
       tone="warn"
-      title={`${count} ${count === 1 ? "attempt to deploy it was" : "attempts to deploy it were"} rolled back`}
+      title={`${formatCount(count, "attempt to deploy it was", "attempts to deploy it were")} rolled back`}
     >
       <ul>
         {failedAttempts.map(({ by, atNs }) => (

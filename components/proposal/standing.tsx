@@ -1,5 +1,6 @@
 import type { ReactNode } from "react";
 import { TONES, type Tone } from "@/components/ui/tone";
+import { formatCount } from "@/lib/near/units";
 import { concernsOf, type GateInput } from "@/lib/review/gate";
 
 type Line = [Tone, string];
@@ -11,17 +12,13 @@ const COMPARISONS: Record<GateInput["comparison"], Line[]> = {
   "not-needed": [],
 };
 
-function counted(count: number, noun: string): string {
-  return `${count} ${noun}${count === 1 ? "" : "s"}`;
-}
-
 function reviewLine(findings: GateInput["findings"]): Line {
   if (!findings) return ["neutral", "The review has not finished"];
   const blockers = findings.filter(({ level }) => level === "blocker").length;
-  if (blockers > 0) return ["bad", `The review found ${counted(blockers, "blocker")}`];
+  if (blockers > 0) return ["bad", `The review found ${formatCount(blockers, "blocker")}`];
   const concerns = concernsOf({ findings, comparison: "not-needed" }).length;
   return concerns > 0
-    ? ["warn", `${counted(concerns, "finding")} to acknowledge`]
+    ? ["warn", `${formatCount(concerns, "finding")} to acknowledge`]
     : ["good", "The review found nothing wrong"];
 }
 

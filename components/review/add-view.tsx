@@ -3,7 +3,7 @@ import { type KeyboardEvent, type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { TextField } from "@/components/ui/field";
-import { type Problem, toProblem } from "@/lib/near/error";
+import { type Problem, problemText, toProblem } from "@/lib/near/error";
 import type { ViewRequest } from "@/lib/review/model";
 import { parseViewRequest } from "@/lib/review/view-request";
 
@@ -12,8 +12,7 @@ export function AddView({ onAdd }: { onAdd: (view: ViewRequest) => void }): Reac
   const [method, setMethod] = useState("");
   const [args, setArgs] = useState("");
   const [problem, setProblem] = useState<Problem | null>(null);
-  const errorFor = (code: string): string | null =>
-    problem?.code === code ? `${problem.message} ${problem.hint}` : null;
+  const errorFor = (code: string): string | null => (problem?.code === code ? problemText(problem) : null);
 
   function add(): void {
     try {

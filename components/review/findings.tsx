@@ -3,10 +3,9 @@ import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Untrusted } from "@/components/ui/text";
 import { TONES, type Tone } from "@/components/ui/tone";
-import { formatNear } from "@/lib/near/units";
+import { formatCount, formatNear } from "@/lib/near/units";
 import { mergeSkipped } from "@/lib/review/merge-skipped";
 import type { Finding, Level } from "@/lib/review/model";
-import { count } from "@/lib/review/wording";
 import { Part } from "./part";
 
 const LEVELS: Record<Level, { tone: Tone; label: string }> = {
@@ -20,9 +19,9 @@ const LEVELS: Record<Level, { tone: Tone; label: string }> = {
 /** The worst of the findings, for the card's heading. */
 export function summarise(findings: Finding[]): { tone: Tone; words: string } {
   const at = (level: Level): number => findings.filter((finding) => finding.level === level).length;
-  if (at("blocker") > 0) return { tone: "bad", words: count(at("blocker"), "blocker") };
+  if (at("blocker") > 0) return { tone: "bad", words: formatCount(at("blocker"), "blocker") };
   const words = [
-    ...(at("warning") > 0 ? [count(at("warning"), "warning")] : []),
+    ...(at("warning") > 0 ? [formatCount(at("warning"), "warning")] : []),
     ...(at("skipped") > 0 ? [`${at("skipped")} not checked`] : []),
   ];
   if (words.length === 0) return { tone: "good", words: "No problems found" };
@@ -49,7 +48,7 @@ export function Findings({ findings, onTopUp }: Props): ReactNode {
     <Part title="Checks">
       {rows(open)}
       {passed.length > 0 && (
-        <Disclosure summary={`${count(passed.length, "check")} passed`}>{rows(passed)}</Disclosure>
+        <Disclosure summary={`${formatCount(passed.length, "check")} passed`}>{rows(passed)}</Disclosure>
       )}
     </Part>
   );

@@ -3,9 +3,8 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { CodeBlock, Name, Untrusted } from "@/components/ui/text";
-import { formatGas } from "@/lib/near/units";
+import { formatCount, formatGas } from "@/lib/near/units";
 import type { Rehearsal, Rehearsed, Step, UpgradeProof } from "@/lib/review/rehearsal/model";
-import { count } from "@/lib/review/wording";
 import { EffectFacts } from "./effect-facts";
 
 const STEPS: Record<Step, string> = { propose: "The proposal", accept: "The accept", deploy: "The deploy" };
@@ -63,7 +62,7 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
           {logs.length === 0 ? (
             <span className="text-muted">None</span>
           ) : (
-            <Disclosure summary={count(logs.length, "line")}>
+            <Disclosure summary={formatCount(logs.length, "line")}>
               <CodeBlock text={logs.join("\n")} maxLength={50_000} />
             </Disclosure>
           )}
@@ -91,7 +90,7 @@ function NotFollowed({ rehearsal: { notFollowed, callbacksNotRun } }: { rehearsa
       ))}
       {notFollowed.length > 50 && <li>and {notFollowed.length - 50} more</li>}
       {callbacksNotRun > 0 && (
-        <li className="text-muted">{count(callbacksNotRun, "callback")} did not run</li>
+        <li className="text-muted">{formatCount(callbacksNotRun, "callback")} did not run</li>
       )}
     </ul>
   );

@@ -1,5 +1,5 @@
 import type { ReactNode } from "react";
-import { type Problem, toProblem } from "@/lib/near/error";
+import { type Problem, problemText, toProblem } from "@/lib/near/error";
 import { Button } from "./button";
 import { Untrusted } from "./text";
 import { TONES, type Tone } from "./tone";
@@ -38,7 +38,7 @@ interface ErrorProps {
 
 /** A failure with its cause and the next step. */
 export function ErrorNotice({ title, error, onRetry }: ErrorProps): ReactNode {
-  const { message, hint } = error instanceof Error ? toProblem(error) : error;
+  const problem = error instanceof Error ? toProblem(error) : error;
   const retry = onRetry && (
     <Button small onClick={onRetry}>
       Try again
@@ -46,7 +46,7 @@ export function ErrorNotice({ title, error, onRetry }: ErrorProps): ReactNode {
   );
   return (
     <Notice tone="bad" title={title} action={retry} live>
-      <Untrusted text={hint ? `${message} ${hint}` : message} />
+      <Untrusted text={problemText(problem)} />
     </Notice>
   );
 }

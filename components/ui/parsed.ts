@@ -1,5 +1,5 @@
 import { utf8Encode } from "@/lib/near/bytes";
-import { toProblem } from "@/lib/near/error";
+import { errorText } from "@/lib/near/error";
 
 export type Parsed<T> = { value: T; error: null } | { value: null; error: string };
 
@@ -8,8 +8,7 @@ export function parsed<T>(parse: () => T): Parsed<T> {
   try {
     return { value: parse(), error: null };
   } catch (error) {
-    const { message, hint } = toProblem(error);
-    return { value: null, error: hint ? `${message} ${hint}` : message };
+    return { value: null, error: errorText(error) };
   }
 }
 

@@ -6,6 +6,7 @@ import { Name, Untrusted } from "@/components/ui/text";
 import type { ListedContract } from "@/lib/audit/listed-contract";
 import { parseWatchlist, type SkippedEntry, type WatchlistImport } from "@/lib/audit/watchlist-import";
 import { type Problem, toProblem } from "@/lib/near/error";
+import { plural } from "@/lib/near/units";
 import { useNetwork } from "@/lib/queries/connection";
 import { useWatchlist } from "@/lib/queries/watchlist";
 
@@ -22,7 +23,7 @@ function readList(list: string | Uint8Array, network: string): WatchlistImport &
 
 function Skipped({ entries }: { entries: SkippedEntry[] }): ReactNode {
   if (entries.length === 0) return null;
-  const title = `${entries.length} ${entries.length === 1 ? "entry" : "entries"} cannot be used`;
+  const title = `${entries.length} ${plural(entries.length, "entry", "entries")} cannot be used`;
   return (
     <Notice tone="warn" title={title}>
       <ul className="space-y-0.5">
@@ -83,7 +84,7 @@ export function AddListDialog({ title, list, onClose, children }: Props): ReactN
         disabledReason={fresh.length === 0 ? "There is nothing to add." : null}
         onClick={add}
       >
-        Add {fresh.length || ""} {fresh.length === 1 ? "contract" : "contracts"}
+        Add {fresh.length || ""} {plural(fresh.length, "contract")}
       </Button>
       <Button onClick={onClose}>Cancel</Button>
     </>

@@ -7,14 +7,14 @@ import { fileValue } from "./json-file";
 import type { OldExport } from "./parse-export";
 import { entryRecord } from "./records";
 
-export interface FieldChange {
+interface FieldChange {
   /** Such as `memo` or `initCall.method`. */
   field: string;
   was: unknown;
   now: unknown;
 }
 
-export type Discrepancy = { index: number; checksum: string } & (
+type Discrepancy = { index: number; checksum: string } & (
   | { kind: "vanished" }
   | { kind: "changed"; changes: FieldChange[] }
 );

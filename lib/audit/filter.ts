@@ -1,6 +1,6 @@
 import type { ClosedStatus, HistoryEntry } from "@/lib/governance/model";
 import { parseAccountId } from "@/lib/near/account-id";
-import { AirlockError, toProblem } from "@/lib/near/error";
+import { AirlockError, errorText } from "@/lib/near/error";
 import { revealLine } from "@/lib/near/text";
 import { DAY_MS, NS_PER_MS } from "@/lib/near/units";
 
@@ -67,8 +67,7 @@ export function parseFilter(read: (field: FilterField) => string | null | undefi
     try {
       if (text) Object.assign(filter, { [field]: PARSERS[field](text) });
     } catch (error) {
-      const { message, hint } = toProblem(error);
-      problems[field] = `${message} ${hint}`;
+      problems[field] = errorText(error);
     }
   }
   if (filter.from && filter.to && filter.to < filter.from) {

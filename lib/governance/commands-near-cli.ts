@@ -11,7 +11,7 @@ import {
 
 // The grammar is that of near-cli-rs 0.30.
 
-export const ARGS_FILE = "airlock-args.bin";
+const ARGS_FILE = "airlock-args.bin";
 /** `construct-transaction` takes no more. */
 const MAX_ACTIONS = 3;
 

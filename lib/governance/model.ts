@@ -42,7 +42,7 @@ export interface InitCall {
   gas: bigint;
 }
 
-export interface FailedAttempt {
+interface FailedAttempt {
   by: string;
   atNs: bigint;
 }

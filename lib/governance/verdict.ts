@@ -1,4 +1,4 @@
-import { formatDuration, NS_PER_MS } from "@/lib/near/units";
+import { formatCount, formatDuration, NS_PER_MS } from "@/lib/near/units";
 import { getAdapter } from "./adapters";
 import type { Ballot, Capabilities, IntentKind, Summary, Verdict } from "./model";
 import { approvalsLacking, ballotState } from "./state";
@@ -82,9 +82,7 @@ function objectToVote(
     return `The cooldown has not ended: ${formatDuration(Math.max(seconds, 1) * 1000)} to go.`;
   }
   const lacking = approvalsLacking(contract, ballot, actor);
-  return lacking > 0
-    ? `It needs ${lacking} more ${lacking === 1 ? "approval" : "approvals"} from other owners.`
-    : null;
+  return lacking > 0 ? `It needs ${formatCount(lacking, "more approval")} from other owners.` : null;
 }
 
 function object(contract: Summary, kind: IntentKind, { actor, nowNs }: Moment): string | null {

@@ -23,6 +23,15 @@ export function toProblem(error: unknown): Problem {
   return { code: "UNEXPECTED", message: error instanceof Error ? error.message : String(error) };
 }
 
+/** The cause and the next step as running text. */
+export function problemText({ message, hint }: Pick<Problem, "message" | "hint">): string {
+  return hint ? `${message} ${hint}` : message;
+}
+
+export function errorText(error: unknown): string {
+  return problemText(toProblem(error));
+}
+
 export function hasCode(error: unknown, ...codes: string[]): error is AirlockError {
   return error instanceof AirlockError && codes.includes(error.code);
 }

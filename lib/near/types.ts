@@ -72,7 +72,7 @@ export interface SignedTransaction {
   bytes: Uint8Array;
 }
 
-export interface ReceiptOutcome {
+interface ReceiptOutcome {
   executorId: string;
   logs: string[];
   gasBurnt: bigint;

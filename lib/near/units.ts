@@ -69,6 +69,15 @@ const UNITS = [
   { name: "millisecond", ms: 1, spelling: /^(ms|milliseconds?)$/ },
 ];
 
+export function plural(amount: number, one: string, many = `${one}s`): string {
+  return amount === 1 ? one : many;
+}
+
+/** Such as "1 view" and "1,200 entries". */
+export function formatCount(amount: number, one: string, many?: string): string {
+  return `${amount.toLocaleString("en-US")} ${plural(amount, one, many)}`;
+}
+
 /** Such as "6 days 23 hours": the largest `maxUnits` units. With `Infinity`, `parseDuration` reads it back exactly. */
 export function formatDuration(ms: number, maxUnits = 2): string {
   let rest = Math.max(0, Math.floor(ms));
@@ -77,7 +86,7 @@ export function formatDuration(ms: number, maxUnits = 2): string {
   const parts = units.slice(0, maxUnits).flatMap((unit) => {
     const count = Math.floor(rest / unit.ms);
     rest %= unit.ms;
-    return count === 0 ? [] : `${count} ${unit.name}${count === 1 ? "" : "s"}`;
+    return count === 0 ? [] : `${count} ${plural(count, unit.name)}`;
   });
   return parts.join(" ") || "0 seconds";
 }

@@ -44,7 +44,7 @@ export function useSummary(accountId: string): UseQueryResult<Summary> {
   });
 }
 
-export function contractOptions(connection: Connection, accountId: string | null, viewer: string | null) {
+function contractOptions(connection: Connection, accountId: string | null, viewer: string | null) {
   async function read(id: string, signal: AbortSignal): Promise<GovernedContract> {
     const contract = await readContract(connection.reader, id, { viewer, signal });
     connection.clock.observe(contract.nowNs);

@@ -1,7 +1,7 @@
 import { useQuery, useQueryClient } from "@tanstack/react-query";
 import { confirmPlan } from "@/lib/governance/confirm";
 import type { Reader } from "@/lib/governance/reader";
-import { hasCode } from "@/lib/near/error";
+import { hasCode, problemText } from "@/lib/near/error";
 import { followTransaction } from "@/lib/near/send";
 import { useConnection } from "./connection";
 import { refreshContracts } from "./contract";
@@ -17,7 +17,7 @@ async function look(reader: Reader, { hash, signerId, expectation }: Pending): P
     return { succeeded: true, ...(await confirmPlan(reader, expectation, outcome, ONCE)) };
   } catch (error) {
     if (!hasCode(error, "TRANSACTION_FAILED")) return null;
-    return { succeeded: false, message: `${error.message} ${error.hint ?? ""}` };
+    return { succeeded: false, message: problemText(error) };
   }
 }
 

@@ -15,7 +15,7 @@ import { useChainNow } from "./use-chain-now";
 import { useViewer } from "./wallet";
 
 /** One transaction of a request. Without a key, the wallet signs it. */
-export interface Leg {
+interface Leg {
   plan: Plan;
   key?: SigningKey;
 }

@@ -1,4 +1,4 @@
-import { toProblem } from "@/lib/near/error";
+import { errorText } from "@/lib/near/error";
 
 /** A fact that the review set out to learn, or the sentence that says why it could not. */
 export type Known<T> = { ok: true; value: T } | { ok: false; why: string };
@@ -11,12 +11,7 @@ export function unknown(why: string): Known<never> {
   return { ok: false, why };
 }
 
-export function explain(error: unknown): string {
-  const { message, hint } = toProblem(error);
-  return hint ? `${message} ${hint}` : message;
-}
-
 /** One read that fails leaves a gap in the review, and does not end it. */
 export function learn<T>(reading: Promise<T>): Promise<Known<T>> {
-  return reading.then(known, (error: unknown) => unknown(explain(error)));
+  return reading.then(known, (error: unknown) => unknown(errorText(error)));
 }

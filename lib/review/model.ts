@@ -51,7 +51,7 @@ export interface ReviewRequest {
 }
 
 /** The part of a review that decides on signing. */
-export interface Assessment {
+interface Assessment {
   findings: Finding[];
   /** The staged bytes as hashed here; null where they could not be read. */
   verifiedChecksum: string | null;

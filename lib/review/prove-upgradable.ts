@@ -1,8 +1,7 @@
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
-import { hasCode } from "@/lib/near/error";
+import { errorText, hasCode } from "@/lib/near/error";
 import { getRuntimeConfig, viewAccount } from "@/lib/near/read";
-import { explain } from "./known";
 import type { TaskOptions } from "./model";
 import type { UpgradeProof } from "./rehearsal/model";
 import { openCopy } from "./rehearsal/open-copy";
@@ -42,6 +41,6 @@ export async function proveUpgradable(
     return proof.status === "proven" ? proof : { ...proof, reason: [proof.reason, ...leftOut].join(" ") };
   } catch (error) {
     signal?.throwIfAborted();
-    return { status: "unknown", reason: explain(error) };
+    return { status: "unknown", reason: errorText(error) };
   }
 }

@@ -4,7 +4,7 @@ import { identifyCode } from "@/lib/governance/identify";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import { storageCost } from "@/lib/near/cost";
-import { hasCode } from "@/lib/near/error";
+import { errorText, hasCode } from "@/lib/near/error";
 import { getRuntimeConfig, viewAccessKeys } from "@/lib/near/read";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { sha256Hex } from "@/lib/wasm/checksum";
@@ -13,7 +13,7 @@ import { decodeCall } from "./decode-call";
 import { compareBinaries, describeBinary } from "./describe-binary";
 import type { Evidence } from "./evidence";
 import { findHeadroom } from "./headroom";
-import { explain, type Known, known, learn, unknown } from "./known";
+import { type Known, known, learn, unknown } from "./known";
 import type { Review, ReviewRequest, TaskOptions } from "./model";
 import { proposalChanged } from "./proposal-identity";
 import { readPast } from "./read-past";
@@ -29,7 +29,7 @@ async function readStaged(reader: Reader, contract: GovernedContract): Promise<S
     const code = await readStagedCode(reader, contract);
     return code ? known({ code }) : unknown("This contract has no view that gives its staged code.");
   } catch (error) {
-    return hasCode(error, "STAGED_CODE_MISMATCH") ? known({ code: null }) : unknown(explain(error));
+    return hasCode(error, "STAGED_CODE_MISMATCH") ? known({ code: null }) : unknown(errorText(error));
   }
 }
 
@@ -66,7 +66,7 @@ export async function reviewUpgrade(
     ? notDone(outdated)
     : await openCopy(reader, contract, config, signal)
         .then((copy) => rehearse(copy, contract, { ...upgrade, views }, onProgress))
-        .catch((error: unknown) => notDone(explain(error)));
+        .catch((error: unknown) => notDone(errorText(error)));
   signal?.throwIfAborted();
 
   onProgress?.({ step: "Comparing the code", fraction: 0.9 });

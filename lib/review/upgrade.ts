@@ -2,8 +2,9 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, InitCall, Intent } from "@/lib/governance/model";
 import { planIntent } from "@/lib/governance/plan";
 import { transactionSize } from "@/lib/near/cost";
+import { errorText } from "@/lib/near/error";
 import type { Action, Transaction } from "@/lib/near/types";
-import { explain, type Known, known, unknown } from "./known";
+import { type Known, known, unknown } from "./known";
 import type { Subject } from "./model";
 
 /** A draft and a pending proposal alike, whatever the interface. */
@@ -69,6 +70,6 @@ export function carrierBytes(contract: GovernedContract, upgrade: Upgrade): Know
       : deployByKey(contract.accountId, draft.code, initCall);
     return known(transactionSize(transaction));
   } catch (error) {
-    return unknown(explain(error));
+    return unknown(errorText(error));
   }
 }

@@ -7,7 +7,3 @@ export function listNames(names: string[]): string {
   const named = names.slice(0, MAX_NAMED).map((name) => revealLine(name, 80));
   return named.join(", ") + (names.length > MAX_NAMED ? ` and ${names.length - MAX_NAMED} more` : "");
 }
-
-export function count(amount: number, noun: string): string {
-  return `${amount.toLocaleString("en-US")} ${noun}${amount === 1 ? "" : "s"}`;
-}

@@ -23,7 +23,7 @@ export interface RuntimeTransaction {
 /** An action of a promise that is still being built: a call may yet get a share of the unused gas. */
 export type PromiseAction = RuntimeAction | (CallAction & { weight: bigint });
 
-export interface DataReceiver {
+interface DataReceiver {
   dataId: string;
   receiverId: string;
 }

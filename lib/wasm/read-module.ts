@@ -30,7 +30,7 @@ export interface Range {
   end: number;
 }
 
-export interface Table {
+interface Table {
   type: ValueType;
   initial: number;
   max: number | null;

@@ -6,7 +6,7 @@ import { type Range, readTypeUse, type WasmModule } from "./read-module";
 import { malformed, unsupported } from "./refusal";
 
 /** A place in a body that matters to metering. */
-export interface Site {
+interface Site {
   /**
    * `run` starts `count` instructions of which only the last can branch or trap; `checkedRun` is one that
    * heads a loop or ends in a call. `return` lies `count` blocks deep. `float` follows an instruction whose

@@ -39,7 +39,7 @@ export interface DaoCall {
   gas: bigint;
 }
 
-export type DaoStatus = "InProgress" | "Approved" | "Rejected" | "Removed" | "Expired" | "Moved" | "Failed";
+type DaoStatus = "InProgress" | "Approved" | "Rejected" | "Removed" | "Expired" | "Moved" | "Failed";
 
 export interface DaoProposal {
   id: number;

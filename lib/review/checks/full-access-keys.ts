@@ -1,5 +1,6 @@
+import { formatCount } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { count, listNames } from "@/lib/review/wording";
+import { listNames } from "@/lib/review/wording";
 import { pass, type Result, skipped, warning } from "./result";
 
 export function checkFullAccessKeys({ keys }: Evidence): Result {
@@ -8,7 +9,7 @@ export function checkFullAccessKeys({ keys }: Evidence): Result {
   if (full.length === 0)
     return pass("The account has no full-access key", "Only its own code can change it.");
   return warning(
-    `The account has ${count(full.length, "full-access key")}`,
+    `The account has ${formatCount(full.length, "full-access key")}`,
     `Whoever holds one can deploy anything at once, which bypasses all of this. Remove ${listNames(full)} once upgrades are known to work.`,
   );
 }

@@ -1,3 +1,4 @@
+import { problemText } from "@/lib/near/error";
 import { revealText } from "@/lib/near/text";
 import type { Evidence } from "@/lib/review/evidence";
 import { listNames } from "@/lib/review/wording";
@@ -7,8 +8,7 @@ export function checkModuleRuns({ candidate, configIsLive }: Evidence): Result {
   if (!candidate.ok) return skipped("NEAR would run this code", candidate.why);
   const { problems, unknownHostFunctions } = candidate.value.inspection;
   if (problems.length > 0) {
-    const sentences = problems.flatMap(({ message, hint }) => [message, hint ?? []].flat());
-    return blocker("NEAR would not run this code", revealText(sentences.join(" ")));
+    return blocker("NEAR would not run this code", revealText(problems.map(problemText).join(" ")));
   }
   if (unknownHostFunctions.length > 0) {
     return warning(

@@ -1,6 +1,6 @@
-import { formatNear } from "@/lib/near/units";
+import { formatCount, formatNear } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { count, listNames } from "@/lib/review/wording";
+import { listNames } from "@/lib/review/wording";
 import { pass, type Result, warning } from "./result";
 import { unrehearsed } from "./unrehearsed";
 
@@ -17,7 +17,7 @@ export function checkSideEffects({ rehearsal }: Evidence): Result {
     ...(notFollowed.length > 0
       ? [`calls ${listNames([...new Set(notFollowed.map(({ receiverId }) => receiverId))])}`]
       : []),
-    ...(callbacksNotRun > 0 ? [`leaves ${count(callbacksNotRun, "callback")} waiting`] : []),
+    ...(callbacksNotRun > 0 ? [`leaves ${formatCount(callbacksNotRun, "callback")} waiting`] : []),
   ];
   if (acts.length === 0) {
     return pass(

@@ -1,6 +1,5 @@
-import { formatBytes } from "@/lib/near/units";
+import { formatBytes, formatCount } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { count } from "@/lib/review/wording";
 import { blocker, pass, type Result, skipped } from "./result";
 
 export function checkTransactionSize({ transactionBytes, config }: Evidence): Result {
@@ -15,6 +14,6 @@ export function checkTransactionSize({ transactionBytes, config }: Evidence): Re
   }
   return blocker(
     "The transaction is too large",
-    `It is ${count(size - limit, "byte")} over NEAR's limit of ${formatBytes(limit)}. Shrink the code: build it for size, strip it and run wasm-opt -Oz.`,
+    `It is ${formatCount(size - limit, "byte")} over NEAR's limit of ${formatBytes(limit)}. Shrink the code: build it for size, strip it and run wasm-opt -Oz.`,
   );
 }

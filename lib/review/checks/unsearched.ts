@@ -1,5 +1,5 @@
+import { formatCount } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { count } from "@/lib/review/wording";
 import { type Result, skipped } from "./result";
 
 /** For a question that the history could not answer. */
@@ -11,7 +11,7 @@ export function unsearched(question: string, why: string): Result {
 export function unlessUnsearched({ history }: Evidence, question: string, passed: Result): Result {
   if (!history.ok) return unsearched(question, history.why);
   if (history.value.complete) return passed;
-  const searched = count(history.value.entries.length, "record");
+  const searched = formatCount(history.value.entries.length, "record");
   return unsearched(
     question,
     `It is not in the newest ${searched} of the history, and older ones were not read.`,

@@ -1,6 +1,7 @@
+import { formatCount } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
 import type { ViewChange } from "@/lib/review/rehearsal/model";
-import { count, listNames } from "@/lib/review/wording";
+import { listNames } from "@/lib/review/wording";
 import { note, pass, type Result, skipped, warning } from "./result";
 import { unrehearsed } from "./unrehearsed";
 
@@ -17,7 +18,7 @@ export function checkViews({ rehearsal }: Evidence): Result {
   const kept = named("same", "extended");
   if (broken.length > 0) {
     return warning(
-      `The upgrade breaks ${count(broken.length, "view")}`,
+      `The upgrade breaks ${formatCount(broken.length, "view")}`,
       `${listNames(broken)} answered before it, and not after. A missing or faulty migration looks like this.`,
     );
   }
@@ -25,7 +26,7 @@ export function checkViews({ rehearsal }: Evidence): Result {
     return skipped(QUESTION, `${listNames(unknown)} could not be run. See the rehearsal for why.`);
   if (differing.length > 0) {
     return note(
-      `The upgrade changes ${count(differing.length, "view")}`,
+      `The upgrade changes ${formatCount(differing.length, "view")}`,
       `Check in the rehearsal that the differences in ${listNames(differing)} are meant.`,
     );
   }

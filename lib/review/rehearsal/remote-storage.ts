@@ -9,7 +9,7 @@ export interface StateLimits {
   bytes: number;
 }
 
-export const STATE_LIMITS: StateLimits = { requests: 1000, bytes: 32_000_000 };
+const STATE_LIMITS: StateLimits = { requests: 1000, bytes: 32_000_000 };
 
 /** So many single reads under one prefix are taken for a walk through a collection. */
 const WALK = 8;
