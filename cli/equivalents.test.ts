@@ -1,8 +1,8 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 import { describe, expect, test } from "vitest";
-import { equivalentCommands, type Step } from "@/lib/governance/commands";
-import { shellLine } from "@/lib/governance/commands-shell";
+import { equivalentCommands, type Step } from "@/lib/governance/commands/equivalents";
+import { shellLine } from "@/lib/governance/commands/shell";
 import { planDaoProposal, planDaoVote } from "@/lib/governance/dao/plan";
 import { readDao } from "@/lib/governance/dao/read-dao";
 import { readDaoProposal } from "@/lib/governance/dao/read-proposals";

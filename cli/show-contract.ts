@@ -1,5 +1,5 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import { textArgument } from "@/lib/governance/commands-shell";
+import { textArgument } from "@/lib/governance/commands/shell";
 import type {
   Ballot,
   GovernedContract,

@@ -1,4 +1,4 @@
-import { shellLine } from "@/lib/governance/commands-shell";
+import { shellLine } from "@/lib/governance/commands/shell";
 import { startDemo } from "@/localnet/demo";
 import type { ExitCode } from "../exit-codes";
 import { section } from "../layout";

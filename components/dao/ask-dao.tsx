@@ -1,8 +1,8 @@
 import { type ReactNode, useState } from "react";
+import { noteError } from "@/components/proposal/note-error";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { TextArea } from "@/components/ui/field";
-import { noteError } from "@/components/ui/parsed";
 import { describeAdapter } from "@/lib/governance/adapters";
 import { checkDaoProposal } from "@/lib/governance/dao/check";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";

@@ -1,8 +1,8 @@
 import type { ReactNode } from "react";
+import { noteError } from "@/components/proposal/note-error";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { TextArea } from "@/components/ui/field";
-import { noteError } from "@/components/ui/parsed";
 import type { GovernedContract, Policy } from "@/lib/governance/model";
 import { useAct } from "@/lib/queries/act";
 import { useDraft } from "@/lib/queries/draft";

@@ -2,10 +2,10 @@ import { Check, Rocket, Undo2, Wallet, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { TextArea } from "@/components/ui/field";
-import { noteError } from "@/components/ui/parsed";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { Ballot, GovernedContract } from "@/lib/governance/model";
 import { useWallet } from "@/lib/queries/wallet";
+import { noteError } from "./note-error";
 
 export type VoteKind = "approve" | "revoke" | "accept" | "reject";
 

@@ -2,16 +2,16 @@ import type { ReactNode } from "react";
 import { Fact, Facts } from "@/components/ui/facts";
 import { CodeBlock, Name } from "@/components/ui/text";
 import { formatGas } from "@/lib/near/units";
-import type { DecodedCall } from "@/lib/review/model";
+import type { ReadableCall } from "@/lib/review/model";
 
-const ENCODINGS: Record<DecodedCall["encoding"], string> = {
+const ENCODINGS: Record<ReadableCall["encoding"], string> = {
   none: "no arguments",
   json: "these arguments in JSON",
   text: "this text, which is not JSON",
   hex: "these bytes, shown in hex",
 };
 
-export function InitCallFacts({ call }: { call: DecodedCall | null }): ReactNode {
+export function InitCallFacts({ call }: { call: ReadableCall | null }): ReactNode {
   return (
     <Facts>
       <Fact label="Init call">

@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
+import { SamplePicker } from "@/components/files/sample-picker";
 import { WasmDrop } from "@/components/files/wasm-drop";
 import { PolicyFields } from "@/components/policy/policy-fields";
-import { Samples } from "@/components/propose/code-card";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checksum } from "@/components/ui/checksum";
@@ -27,7 +27,7 @@ export function ContractFields({ form }: { form: SetupForm }): ReactNode {
     <>
       <Card title="The code">
         <WasmDrop label="Contract file" file={file} onFile={form.setFile} />
-        {demo && <Samples demo={demo} onFile={form.setFile} />}
+        {demo && <SamplePicker demo={demo} onFile={form.setFile} />}
         {file && (
           <Facts>
             <Fact label="Its SHA-256">

@@ -2,7 +2,7 @@ import { type ReactNode, useMemo } from "react";
 import { CopyButton } from "@/components/ui/copy-button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { CodeBlock } from "@/components/ui/text";
-import { equivalentCommands } from "@/lib/governance/commands";
+import { equivalentCommands } from "@/lib/governance/commands/equivalents";
 import { useNetwork } from "@/lib/queries/connection";
 import type { SigningRequest } from "@/lib/queries/signing";
 

@@ -1,14 +1,13 @@
-import { sha256 } from "@noble/hashes/sha2.js";
 import { type ReactNode, useMemo } from "react";
 import { Checksum } from "@/components/ui/checksum";
 import { Fact, Facts } from "@/components/ui/facts";
 import { CodeBlock, Name, NameList } from "@/components/ui/text";
-import { toHex } from "@/lib/near/bytes";
 import { upfrontCost } from "@/lib/near/cost";
 import type { Action, CallAction, Transaction } from "@/lib/near/types";
 import { formatBytes, formatGas, formatNear } from "@/lib/near/units";
 import { usePrices } from "@/lib/queries/prices";
 import { decodeCall } from "@/lib/review/decode-call";
+import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 
 const SHOWN_ARGUMENT_BYTES = 6000;
 
@@ -63,7 +62,7 @@ function DeployFact({ code }: { code: Uint8Array }): ReactNode {
   return (
     <Fact label="Deploy">
       {formatBytes(code.length)} of code
-      <Checksum value={useMemo(() => toHex(sha256(code)), [code])} />
+      <Checksum value={useMemo(() => sha256HexSync(code), [code])} />
     </Fact>
   );
 }

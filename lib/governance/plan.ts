@@ -1,9 +1,8 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { toHex } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { revealLine } from "@/lib/near/text";
 import type { Action } from "@/lib/near/types";
 import { formatNear } from "@/lib/near/units";
+import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { getAdapter } from "./adapters";
 import type { Ballot, Capabilities, Expectation, Intent, Plan, Summary } from "./model";
 
@@ -103,7 +102,7 @@ function expect(contract: Summary, intent: Intent, signerId: string): Expectatio
   if (intent.kind === "propose") {
     return {
       ...base,
-      checksum: toHex(sha256(intent.code)),
+      checksum: sha256HexSync(intent.code),
       replaces: ballotMark(contract.proposal ?? contract.leftOver),
     };
   }

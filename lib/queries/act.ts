@@ -17,6 +17,9 @@ export interface Act {
   start(intent: Intent, extras?: Extras): void;
 }
 
+export const CHANGED_SINCE_SHOWN =
+  "What is open on the contract changed after you looked at it. Close this and look again.";
+
 /** Those that put code on its way. Rejecting and revoking never wait for a review. */
 const REVIEWED: IntentKind[] = ["propose", "approve", "accept"];
 
@@ -54,7 +57,7 @@ export function useAct(contract: GovernedContract, reviewStop: string | null = n
     const guard = (current: GovernedContract): Verdict =>
       toVerdict(
         targetMark(current, kind) !== shown
-          ? "What is open on the contract changed after you looked at it. Close this and look again."
+          ? CHANGED_SINCE_SHOWN
           : (reasonOf(judge(current, kind, { actor, nowNs: current.nowNs })) ??
               (REVIEWED.includes(kind) ? latestStop.current : null)),
       );

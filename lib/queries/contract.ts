@@ -1,7 +1,8 @@
 import {
+  type FetchQueryOptions,
   type QueryClient,
-  queryOptions,
   skipToken,
+  type UseQueryOptions,
   type UseQueryResult,
   useQuery,
 } from "@tanstack/react-query";
@@ -24,8 +25,12 @@ export function refreshContracts(queries: QueryClient, { network }: Connection):
   return queries.invalidateQueries({ queryKey: [network.key, "contract"] });
 }
 
-export function summaryOptions(connection: Connection, accountId: string, viewer: string | null) {
-  return queryOptions({
+export function summaryOptions(
+  connection: Connection,
+  accountId: string,
+  viewer: string | null,
+): UseQueryOptions<Summary> & FetchQueryOptions<Summary> {
+  return {
     queryKey: [...contractKey(connection, accountId), "summary", viewer],
     async queryFn({ client, queryKey, signal }): Promise<Summary> {
       const previous = client.getQueryData<Summary>(queryKey);
@@ -34,7 +39,7 @@ export function summaryOptions(connection: Connection, accountId: string, viewer
     staleTime: LIST_REFRESH_MS,
     // Rows that are off screen still decide the list's order.
     gcTime: Infinity,
-  });
+  };
 }
 
 export function useSummary(accountId: string): UseQueryResult<Summary> {
@@ -44,16 +49,20 @@ export function useSummary(accountId: string): UseQueryResult<Summary> {
   });
 }
 
-function contractOptions(connection: Connection, accountId: string | null, viewer: string | null) {
+function contractOptions(
+  connection: Connection,
+  accountId: string | null,
+  viewer: string | null,
+): UseQueryOptions<GovernedContract> {
   async function read(id: string, signal: AbortSignal): Promise<GovernedContract> {
     const contract = await readContract(connection.reader, id, { viewer, signal });
     connection.clock.observe(contract.nowNs);
     return contract;
   }
-  return queryOptions({
+  return {
     queryKey: [...contractKey(connection, accountId ?? ""), "whole", viewer],
     queryFn: accountId ? ({ signal }) => read(accountId, signal) : skipToken,
-  });
+  };
 }
 
 /** A contract as `actor` sees it, kept fresh. The actor is the signed-in account unless one is given. */

@@ -13,6 +13,7 @@ import type { GovernedContract, InitCall, Intent, IntentKind, Verdict } from "@/
 import { ballotMark, planIntent } from "@/lib/governance/plan";
 import { reasonOf, toVerdict } from "@/lib/governance/verdict";
 import { formatGas } from "@/lib/near/units";
+import { CHANGED_SINCE_SHOWN } from "./act";
 import { useNetwork } from "./connection";
 import type { Council } from "./dao";
 import { pendingObjection, usePending } from "./pending";
@@ -110,7 +111,7 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
     toVerdict(
       openMarks(current) === openMarks(contract)
         ? object({ ...latest.current, contract: current })
-        : "What is open on the contract changed after you looked at it. Close this and look again.",
+        : CHANGED_SINCE_SHOWN,
     );
 
   return {

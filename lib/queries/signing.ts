@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { memoryStore } from "@/lib/browser/store";
-import type { Step } from "@/lib/governance/commands";
+import type { Step } from "@/lib/governance/commands/equivalents";
 import type { GovernedContract, Plan, Verdict } from "@/lib/governance/model";
 import type { SigningKey } from "@/lib/near/sign";
 

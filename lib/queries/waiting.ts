@@ -1,5 +1,6 @@
 import { focusManager, useQueryClient } from "@tanstack/react-query";
 import { useEffect, useState } from "react";
+import type { Summary } from "@/lib/governance/model";
 import { waitsFor } from "@/lib/governance/state";
 import { sleep } from "@/lib/near/sleep";
 import { useConnection } from "./connection";
@@ -53,7 +54,7 @@ export function useWaiting(accountIds: string[]): Waiting {
       const nowNs = connection.clock.nowNs();
       const found = { accountIds: new Set<string>(), unread: 0 };
       for (const { accountId, queryKey } of reads) {
-        const { data, error } = queries.getQueryState(queryKey) ?? {};
+        const { data, error } = queries.getQueryState<Summary>(queryKey) ?? {};
         if (!data && !error) found.unread++;
         if (data && nowNs !== null && waitsFor(data, viewer, nowNs)) found.accountIds.add(accountId);
       }

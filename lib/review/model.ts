@@ -87,7 +87,7 @@ export interface Changes {
 }
 
 /** An init call as safe text. */
-export interface DecodedCall {
+export interface ReadableCall {
   method: string;
   gas: bigint;
   encoding: "none" | "json" | "text" | "hex";
@@ -103,7 +103,7 @@ export interface Review extends Assessment {
   headroom: bigint | null;
   /** Null where the deployed or the new code could not be had. */
   changes: Changes | null;
-  initCall: DecodedCall | null;
+  initCall: ReadableCall | null;
   rehearsal: Rehearsal;
 }
 

@@ -1,5 +1,5 @@
 import { toHex } from "@/lib/near/bytes";
-import type { DecodedCall } from "./model";
+import type { ReadableCall } from "./model";
 
 const strictDecoder = new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
 const JSON_TOKEN = /"(?:[^"\\]|\\.)*"|\{\s*\}|\[\s*\]|[{}[\],:]|[^\s"{}[\],:]+/g;
@@ -25,7 +25,7 @@ function layOut(json: string): string {
 }
 
 /** Bytes in the most readable form that loses nothing. The text is not yet safe to show. */
-export function readableBytes(bytes: Uint8Array): { encoding: DecodedCall["encoding"]; text: string } {
+export function readableBytes(bytes: Uint8Array): { encoding: ReadableCall["encoding"]; text: string } {
   if (bytes.length === 0) return { encoding: "none", text: "" };
   let text: string | undefined;
   try {

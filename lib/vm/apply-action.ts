@@ -1,5 +1,5 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { fromHex, toBase58, toHex } from "@/lib/near/bytes";
+import { fromHex, toBase58 } from "@/lib/near/bytes";
+import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { isKeyAccount } from "./action-costs";
 import type { Batch } from "./batch";
 import { applyCall } from "./call-action";
@@ -92,7 +92,7 @@ function bytesWithoutCode(batch: Batch, account: AccountRecord): number {
 function deploy(batch: Batch, account: AccountRecord, code: Uint8Array): null {
   const storageBytes = bytesWithoutCode(batch, account) + code.length;
   batch.runtime.state.setCode(batch.receipt.receiverId, code);
-  return save(batch, { ...account, storageBytes, checksum: toHex(sha256(code)) });
+  return save(batch, { ...account, storageBytes, checksum: sha256HexSync(code) });
 }
 
 function addKey(

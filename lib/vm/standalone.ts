@@ -1,7 +1,6 @@
-import { sha256 } from "@noble/hashes/sha2.js";
-import { toHex } from "@/lib/near/bytes";
 import { DEFAULT_RUNTIME_CONFIG, type RuntimeConfig } from "@/lib/near/runtime-config";
 import { NS_PER_MS, ONE_NEAR } from "@/lib/near/units";
+import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { deriveId } from "./ids";
 import { createOverlay, type Overlay } from "./overlay";
 import { EMPTY_STATE } from "./state";
@@ -21,7 +20,7 @@ export function standaloneRuntime(
     balance: 1000n * ONE_NEAR,
     locked: 0n,
     storageBytes,
-    checksum: toHex(sha256(code)),
+    checksum: sha256HexSync(code),
   });
   state.setCode(accountId, code);
   const timestampNs = BigInt(Date.now()) * NS_PER_MS;

@@ -1,9 +1,9 @@
+import type { InitCall, Intent, Policy } from "@/lib/governance/model";
 import { toBase64 } from "@/lib/near/bytes";
 import { stringifyJson } from "@/lib/near/json";
 import type { Action, Transaction } from "@/lib/near/types";
 import { formatDuration } from "@/lib/near/units";
-import { exactDecimal, textArgument } from "./commands-shell";
-import type { InitCall, Intent, Policy } from "./model";
+import { exactDecimal, textArgument } from "./shell";
 
 /** An option with its value. One that starts with a dash is joined on, lest it pass for another option. */
 export function option(name: string, value: string | number | null | undefined): string[] {

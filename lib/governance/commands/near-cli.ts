@@ -1,13 +1,6 @@
 import { bytesEqual, toBase64, utf8Decode, utf8Encode } from "@/lib/near/bytes";
 import type { Action, CallAction, Transaction } from "@/lib/near/types";
-import {
-  exactDecimal,
-  MAX_INLINE_BYTES,
-  printBytes,
-  shellLine,
-  shellWord,
-  textArgument,
-} from "./commands-shell";
+import { exactDecimal, MAX_INLINE_BYTES, printBytes, shellLine, shellWord, textArgument } from "./shell";
 
 // The grammar is that of near-cli-rs 0.30.
 

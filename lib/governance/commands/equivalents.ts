@@ -1,9 +1,9 @@
+import type { Intent } from "@/lib/governance/model";
 import { NETWORKS } from "@/lib/near/networks";
 import type { Transaction } from "@/lib/near/types";
-import { intentWords, option, sendWords } from "./commands-airlock";
-import { nearCliLine } from "./commands-near-cli";
-import { pathArgument, shellLine } from "./commands-shell";
-import type { Intent } from "./model";
+import { intentWords, option, sendWords } from "./airlock";
+import { nearCliLine } from "./near-cli";
+import { pathArgument, shellLine } from "./shell";
 
 /** What a transaction is for, where `airlock` has a command for that. */
 export type Step =

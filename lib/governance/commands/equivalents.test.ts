@@ -7,8 +7,8 @@ import { afterAll, describe, expect, test } from "vitest";
 import { concatBytes, toBase64, utf8Encode, withLengthPrefix } from "@/lib/near/bytes";
 import type { Action } from "@/lib/near/types";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
-import { type CommandRequest, equivalentCommands } from "./commands";
-import { shellLine } from "./commands-shell";
+import { type CommandRequest, equivalentCommands } from "./equivalents";
+import { shellLine } from "./shell";
 
 const folder = mkdtempSync(path.join(tmpdir(), "airlock-commands-"));
 afterAll(() => rmSync(folder, { recursive: true }));
