@@ -32,7 +32,7 @@ export function ChecksumCompare({ expected, onResult }: Props): ReactNode {
   // Before the browser paints, so that no frame offers to sign on an earlier result.
   useLayoutEffect(() => {
     report({ outcome, code });
-  }, [outcome, code, expected]);
+  }, [outcome, code]);
 
   return (
     <div className="flex flex-col gap-3">
