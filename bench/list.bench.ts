@@ -68,23 +68,50 @@ async function openList(browser: Browser, site: Site): Promise<Page> {
   const page = await browser.newPage();
   await page.addInitScript(WATCH);
   await page.goto(site.url());
-  await page.waitForFunction(`watched.filledAtMs.length >= ${PAGE_ROWS}`, null, { polling: 200 });
+  await page
+    .locator("main li", { hasText: "Cooling down" })
+    .nth(PAGE_ROWS - 1)
+    .waitFor();
   return page;
 }
 
-/** The median times until the first rows and the whole page are filled, with the sites taken in turn. */
-async function timeToFill(browser: Browser, sites: Site[]): Promise<{ firstMs: number; pageMs: number }[]> {
-  const runs = sites.map((): number[][] => []);
+interface Fill {
+  /** From the first request to the node, until the first rows and the whole page are drawn. */
+  firstRowsMs: number;
+  pageRowsMs: number;
+  /** From the start of navigation. */
+  screenMs: number;
+}
+
+async function timeOnce(browser: Browser, site: Site): Promise<Fill> {
+  const page = await openList(browser, site);
+  const { filledAtMs } = await page.evaluate<Watched>("watched");
+  const askedAtMs = await page.evaluate(
+    (url) => Math.min(...performance.getEntriesByName(url).map((entry) => entry.startTime)),
+    new URL(site.proxy.url).href,
+  );
+  await page.close();
+  const [firstMs = Number.NaN, screenMs = Number.NaN] = [
+    filledAtMs[FIRST_ROWS - 1],
+    filledAtMs[PAGE_ROWS - 1],
+  ];
+  return { firstRowsMs: firstMs - askedAtMs, pageRowsMs: screenMs - askedAtMs, screenMs };
+}
+
+/** Medians, with the sites taken in turn so that a busy moment falls on all alike. */
+async function timeToFill(browser: Browser, sites: Site[]): Promise<Fill[]> {
+  const runs = sites.map((): Fill[] => []);
   for (let run = 0; run < RUNS; run++) {
-    for (const [at, site] of sites.entries()) {
-      const page = await openList(browser, site);
-      runs[at]?.push((await page.evaluate<Watched>("watched")).filledAtMs);
-      await page.close();
-    }
+    for (const [at, site] of sites.entries()) runs[at]?.push(await timeOnce(browser, site));
   }
-  const row = (times: number[][], rows: number): number =>
-    median(times.map((filled) => filled[rows - 1] ?? Number.NaN));
-  return runs.map((times) => ({ firstMs: row(times, FIRST_ROWS), pageMs: row(times, PAGE_ROWS) }));
+  return runs.map((fills) => {
+    const middle = (name: keyof Fill): number => median(fills.map((fill) => fill[name]));
+    return {
+      firstRowsMs: middle("firstRowsMs"),
+      pageRowsMs: middle("pageRowsMs"),
+      screenMs: middle("screenMs"),
+    };
+  });
 }
 
 async function countRequests(browser: Browser, site: Site): Promise<Figure[]> {
@@ -147,19 +174,19 @@ export default async function list(): Promise<Figure[]> {
     return [
       {
         name: `Round trips to the first ${FIRST_ROWS} rows of 100`,
-        value: (delayed.firstMs - base.firstMs) / LATENCY_MS,
+        value: delayed.firstRowsMs / LATENCY_MS,
         unit: "round trips",
         goal: 4,
       },
       {
         name: `Round trips to all ${PAGE_ROWS} rows of the page, over HTTP/1.1`,
-        value: (delayed.pageMs - base.pageMs) / LATENCY_MS,
+        value: delayed.pageRowsMs / LATENCY_MS,
         unit: "round trips",
       },
-      { name: "First screen at 100 contracts", value: base.pageMs, unit: "ms" },
+      { name: "First screen at 100 contracts", value: base.screenMs, unit: "ms" },
       {
         name: "First screen at 1,000 contracts, against 100",
-        value: large.pageMs / base.pageMs,
+        value: large.screenMs / base.screenMs,
         unit: "times",
         goal: 1.5,
       },
