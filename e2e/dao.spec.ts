@@ -13,7 +13,7 @@ import { buildRelease, deployGoverned } from "@/test/interfaces";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, liveChecksum } from "./support/guestbook";
-import { approveInWallet, signAndConfirm, signIn } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm, signIn } from "./support/wallet";
 
 /** A contract with release 2 proposed, owned by a DAO in which both owners must agree. */
 async function daoOwned(chain, team, adapter, options = {}) {
@@ -118,8 +118,7 @@ test("the review's blocker stops a vote, and a proposal for other code can only 
     kind: { FunctionCall: { receiver_id: contract.accountId, actions } },
   };
   await chain.mustCall(team.owner, dao, "add_proposal", { proposal: lying }, { deposit: DAO_BOND });
-  await page.goto(site.url("/contract/", { id: contract.accountId }));
-  await signIn(page, team.secondOwner);
+  await openAs(page, site.url("/contract/", { id: contract.accountId }), team.secondOwner);
 
   const voteFor = (id) => daoProposal(page, id).getByRole("button", { name: "Vote for" });
   await expect(voteFor(0)).toHaveAccessibleDescription(/Blocked by the review/);
@@ -151,8 +150,7 @@ test("a voter on near-plugins must rehearse the migration that the DAO would mak
     gas: 20_500_000_000_000n,
   });
   await chain.fastForward(DAY_MS / 1000);
-  await page.goto(site.url("/contract/", { id: contract.accountId }));
-  await signIn(page, team.secondOwner);
+  await openAs(page, site.url("/contract/", { id: contract.accountId }), team.secondOwner);
 
   await expect(daoProposal(page, 0)).toContainText(/Migrationmigrate with 20.5 Tgas.*kept to the byte/s);
   await expect(button(page, "Vote for")).toHaveAccessibleDescription(/did not rehearse/);

@@ -9,7 +9,7 @@ import { listFiles } from "@/scripts/list-files";
 import { ROOT } from "@/scripts/task";
 import { expect, test } from "./support/fixtures";
 import { button, proposedGuestbook } from "./support/guestbook";
-import { signIn } from "./support/wallet";
+import { openAs } from "./support/wallet";
 
 const OUT = path.join(ROOT, "out");
 const BUILD_TIMEOUT_MS = 900_000;
@@ -34,8 +34,7 @@ test("works under a sub-path: config, links, the rehearsal's worker and the wall
     if (isOurs && (response.status() >= 400 || !pathname.startsWith(`${basePath}/`))) strays.push(pathname);
   });
   try {
-    await page.goto(`${host.url}/`);
-    await signIn(page, team.owner);
+    await openAs(page, `${host.url}/`, team.owner);
     await page.getByRole("link", { name: guestbook.accountId }).click();
     await expect(page).toHaveURL(new RegExp(`${basePath}/contract/\\?`));
     await page.reload();

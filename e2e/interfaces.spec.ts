@@ -7,7 +7,7 @@ import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, liveChecksum } from "./support/guestbook";
 import { saveFile } from "./support/save-file";
-import { approveInWallet, signAndConfirm, signIn } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm, signIn } from "./support/wallet";
 
 async function releaseFile(adapter, release) {
   const code = await buildRelease(adapter, release);
@@ -36,8 +36,7 @@ for (const adapter of [
     const next = await releaseFile(adapter, 2);
     const accept = button(page, "Accept the upgrade");
 
-    await page.goto(site.url());
-    await signIn(page, team.owner);
+    await openAs(page, site.url(), team.owner);
     await page.getByLabel("Account id").fill(counter.accountId);
     await page.getByLabel("Account id").press("Enter");
     await page.getByRole("link", { name: counter.accountId }).click();

@@ -3,7 +3,7 @@ import { startChain } from "@/test/chain";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, COOLDOWN_S, idleGuestbook, proposedGuestbook } from "./support/guestbook";
-import { signIn } from "./support/wallet";
+import { openAs, signIn } from "./support/wallet";
 
 const rows = (page: Page) => page.getByRole("region", { name: "Under governance" }).getByRole("listitem");
 
@@ -78,8 +78,7 @@ test("an own RPC node has its own list and does not inherit the sign-in", async 
     const stranger = await other.createAccount("stranger");
     other.addToWallet(stranger);
     site.list(team.owner);
-    await page.goto(site.url());
-    await signIn(page, team.owner);
+    await openAs(page, site.url(), team.owner);
     await page.getByRole("button", { name: /^Network/ }).click();
     await page.getByLabel("RPC address").fill("node.example");
     await page.getByRole("button", { name: "Use this node" }).click();

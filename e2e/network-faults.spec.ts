@@ -12,7 +12,7 @@ import {
   pickExample,
   proposedGuestbook,
 } from "./support/guestbook";
-import { approveInWallet, signAndConfirm, signIn } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm } from "./support/wallet";
 
 const FAULTS: Record<string, Fault> = {
   "HTTP 429": { kind: "status", status: 429 },
@@ -94,8 +94,7 @@ test("the wallet signs while the first node is down", async ({ page, chain, site
   const dead = await startFaultProxy(chain.rpcUrl);
   dead.inject({ kind: "status", status: 503 });
   site.config.networks.local.rpcUrls.unshift(dead.url);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await button(page, "Approve, without accepting").click();
   await signAndConfirm(page);
   expect(await chain.view(guestbook, "get_update_proposal")).toMatchObject({
@@ -111,8 +110,7 @@ test("an upload whose answer is lost is followed by its hash, and sent once", as
   team,
 }) => {
   const guestbook = await idleGuestbook(chain, team);
-  await page.goto(site.url("/propose/", { id: guestbook.accountId }));
-  await signIn(page, team.maintainer);
+  await openAs(page, site.url("/propose/", { id: guestbook.accountId }), team.maintainer);
   await pickExample(page, "Contract file", "guestbook-v2");
   await page.getByLabel("Init method").fill("migrate");
   site.proxy.inject({ kind: "drop", forward: true }, { when: isSend });
@@ -132,8 +130,7 @@ test("an accept whose outcome is unknown is followed after a reload, and cannot 
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
   await chain.fastForward(COOLDOWN_S);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await button(page, "Accept the upgrade").click();
   // From the moment that the wallet opens, the page's node knows nothing newer.
   const { height } = await getBlock(chain.client);

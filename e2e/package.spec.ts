@@ -9,7 +9,7 @@ import { viewAccount, viewJson } from "@/lib/near/read";
 import { ROOT, runTool } from "@/scripts/task";
 import { expect, test } from "./support/fixtures";
 import { button, COOLDOWN_S, checksumOf, liveChecksum, pickExample } from "./support/guestbook";
-import { approveInWallet, signAndConfirm, signIn } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm, signIn } from "./support/wallet";
 
 // One install serves all of them.
 test.describe.configure({ mode: "default", timeout: 600_000 });
@@ -98,8 +98,7 @@ test("npx airlock demo runs the main job, and needs no compiler", async ({ page 
     const messages = await viewJson(client, guestbook, "get_messages", {});
     const dialog = page.getByRole("dialog");
 
-    await page.goto(demo.url);
-    await signIn(page, { accountId: "maintainer.test.near" });
+    await openAs(page, demo.url, { accountId: "maintainer.test.near" });
     await page.goto(`${demo.url}/propose/?id=${guestbook}`);
     const sample = await page.request.get(`${demo.url}/samples/guestbook-v2.wasm`);
     const file = { name: "guestbook-v2.wasm", mimeType: "application/wasm", buffer: await sample.body() };

@@ -2,7 +2,7 @@ import { govern, open } from "@/localnet/demo/govern";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, COOLDOWN_S, idleGuestbook } from "./support/guestbook";
-import { signAndConfirm, signIn } from "./support/wallet";
+import { openAs, signAndConfirm } from "./support/wallet";
 
 test("a policy change is proposed, shown as before and after, waits, and is accepted", async ({
   page,
@@ -12,8 +12,7 @@ test("a policy change is proposed, shown as before and after, waits, and is acce
 }) => {
   const guestbook = await idleGuestbook(chain, team, { messages: [] });
   const [owner, second] = [team.owner.accountId, team.secondOwner.accountId];
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
 
   await button(page, "Propose a change").click();
   await expect(button(page, "Review the change")).toHaveAccessibleDescription(/Nothing has been changed/);
@@ -58,8 +57,7 @@ test("another owner approves a policy change, then rejects it", async ({ page, c
     policy: { ...open(policy), owners: [team.owner.accountId] },
     memo: "",
   }));
-  await page.goto(site.url("/proposal/", { id: guestbook.accountId, n: 0 }));
-  await signIn(page, team.secondOwner);
+  await openAs(page, site.url("/proposal/", { id: guestbook.accountId, n: 0 }), team.secondOwner);
   await button(page, "Approve, without accepting").click();
   await expect(page.getByRole("checkbox", { name: "It removes me as an owner" })).toBeVisible();
   await signAndConfirm(page);

@@ -18,7 +18,7 @@ import {
   pickExample,
   proposedGuestbook,
 } from "./support/guestbook";
-import { signAndConfirm, signIn } from "./support/wallet";
+import { openAs, signAndConfirm } from "./support/wallet";
 
 const part = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const finding = (page: Page, title: string) =>
@@ -41,8 +41,7 @@ test("v1 to v2 without migrate is flagged before anyone signs, and the real acce
 }) => {
   const guestbook = await idleGuestbook(chain, team);
   const id = guestbook.accountId;
-  await page.goto(site.url("/propose/", { id }));
-  await signIn(page, team.maintainer);
+  await openAs(page, site.url("/propose/", { id }), team.maintainer);
   await pickExample(page, "Contract file", "guestbook-v2");
   await reviewed(page);
   await expect(part(page, "Checks").getByRole("listitem").first()).toContainText(
@@ -53,8 +52,7 @@ test("v1 to v2 without migrate is flagged before anyone signs, and the real acce
 
   await propose(chain, team.maintainer, guestbook, await loadExample("guestbook-v2"));
   await chain.fastForward(COOLDOWN_S);
-  await page.goto(site.url("/contract/", { id }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id }), team.owner);
   const checksum = await checksumOf("guestbook-v2");
   await page.getByLabel("Or paste a checksum").fill(checksum);
   await reviewed(page);
@@ -78,8 +76,7 @@ test("with migrate the messages are preserved, and the accept that is signed goe
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
   await chain.fastForward(COOLDOWN_S);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await reviewed(page);
   await expect(part(page, "What changes")).toContainText(
     /migrate, with 50 Tgas.*get_payments.*2\.0\.0.*was 1\.0\.0/s,
@@ -140,8 +137,7 @@ test("cancelling ends the worker, and signing then takes an acknowledgement", as
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
   const heal = site.proxy.inject({ kind: "hang" }, { when: ({ name }) => name === "view_state" });
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
   await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
   expect(page.workers()).toHaveLength(1);
@@ -168,8 +164,7 @@ test("a shortfall is offered as a top-up, and the review follows the balance but
   team,
 }) => {
   const guestbook = await idleGuestbook(chain, team, { balance: 7n * ONE_NEAR });
-  await page.goto(site.url("/propose/", { id: guestbook.accountId }));
-  await signIn(page, team.maintainer);
+  await openAs(page, site.url("/propose/", { id: guestbook.accountId }), team.maintainer);
   await pickExample(page, "Contract file", "guestbook-v2");
   await reviewed(page);
   const reviews = () => site.proxy.requests.filter(({ name }) => name === "view_access_key_list").length;
@@ -206,8 +201,7 @@ test("a proposal that changes on screen voids the match and stops signing", asyn
   team,
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await page.getByLabel("Or paste a checksum").fill(await checksumOf("guestbook-v2"));
   await expect(page.getByText("Checksums match")).toBeVisible();
   await reviewed(page);
@@ -239,8 +233,7 @@ test("giving up another interface is blocked until the reviewer says that it is 
   const counter = await deployGoverned(chain, "near-plugins-0.5", governors);
   await propose(chain, team.maintainer, counter, await buildRelease("watch-only", 2));
   await chain.fastForward(COOLDOWN_S);
-  await page.goto(site.url("/contract/", { id: counter.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: counter.accountId }), team.owner);
   await reviewed(page);
   await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(
     /The upgrade methods are gone/,

@@ -10,12 +10,12 @@ import type { TestChain } from "@/test/chain";
 import { isSend } from "@/test/fault-proxy";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
+import { button } from "./support/guestbook";
 import type { Site } from "./support/site";
-import { acknowledge, openWallet, signAndConfirm, signIn } from "./support/wallet";
+import { acknowledge, openAs, openWallet, signAndConfirm, signIn } from "./support/wallet";
 
 const SLOW = { timeout: 60_000 };
 
-const button = (page: Page, name: string | RegExp) => page.getByRole("main").getByRole("button", { name });
 const keysOf = async (chain: TestChain, id: string) =>
   (await viewAccessKeys(chain.client, id)).map((key) => key.publicKey);
 
@@ -27,8 +27,7 @@ async function drop(page: Page, code?: Uint8Array): Promise<void> {
 }
 
 async function describeContract(page: Page, site: Site, parent: { accountId: string }): Promise<string> {
-  await page.goto(site.url("/setup/"));
-  await signIn(page, parent);
+  await openAs(page, site.url("/setup/"), parent);
   await page.getByLabel("Name", { exact: true }).fill("app");
   await drop(page);
   await expect(button(page, "Create the account")).toBeEnabled(SLOW);

@@ -17,7 +17,7 @@ import {
   pickExample,
   proposedGuestbook,
 } from "./support/guestbook";
-import { approveInWallet, signAndConfirm, signIn } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm, signIn } from "./support/wallet";
 
 test("a maintainer proposes, the cooldown holds, and an owner accepts", async ({
   page,
@@ -34,8 +34,7 @@ test("a maintainer proposes, the cooldown holds, and an owner accepts", async ({
   site.list(guestbook);
 
   await test.step("the maintainer drops the file and proposes it", async () => {
-    await page.goto(site.url());
-    await signIn(page, team.maintainer);
+    await openAs(page, site.url(), team.maintainer);
     await page.getByRole("link", { name: guestbook.accountId }).click();
     await expect(page.getByText("No upgrade is proposed")).toBeVisible();
     await page.getByRole("link", { name: "Propose an upgrade" }).click();
@@ -123,8 +122,7 @@ test("a maintainer proposes, the cooldown holds, and an owner accepts", async ({
 
 test("an owner rejects with a reason", async ({ page, chain, site, team }) => {
   const guestbook = await proposedGuestbook(chain, team);
-  await page.goto(site.url("/proposal/", { id: guestbook.accountId, n: 0 }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/proposal/", { id: guestbook.accountId, n: 0 }), team.owner);
   await button(page, "Reject the upgrade").click();
   await page.getByLabel("Reason").fill("Not the audited commit");
   await button(page, "Reject the upgrade").click();
@@ -140,8 +138,7 @@ test("an owner rejects with a reason", async ({ page, chain, site, team }) => {
 test("two owners: the page says who has approved and who is missing", async ({ page, chain, site, team }) => {
   const guestbook = await proposedGuestbook(chain, team, { policy: { threshold: 2 } });
   await chain.fastForward(COOLDOWN_S);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   const card = page.getByRole("region", { name: "Proposed upgrade" });
   await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/1 more approval/);
 
@@ -178,8 +175,7 @@ test("an accept that rolls back reads as failed, and the proposal stays open", a
     { kind: "status", status: 500 },
     { when: ({ name }) => name === "get_update_code" || name === "view_state" },
   );
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await button(page, "Accept the upgrade").click();
   await approveInWallet(page);
 

@@ -8,6 +8,7 @@ import {
   acknowledge,
   answerWallet,
   approveInWallet,
+  openAs,
   openWallet,
   signAndConfirm,
   signIn,
@@ -36,8 +37,7 @@ test("a blocked popup, a closed one and a refusal sign nothing and lose nothing"
 }) => {
   const guestbook = await idleGuestbook(chain, team);
   const before = await keysOf(chain, team.maintainer);
-  await page.goto(site.url("/propose/", { id: guestbook.accountId }));
-  await signIn(page, team.maintainer);
+  await openAs(page, site.url("/propose/", { id: guestbook.accountId }), team.maintainer);
   await fillProposal(page);
   await button(page, "Propose the upgrade").click();
   const sign = await acknowledge(page);
@@ -84,8 +84,7 @@ test("a change of account or network keeps the form", async ({ page, chain, site
 test("a double click and a second tab sign nothing extra", async ({ page, context, chain, site, team }) => {
   const guestbook = await proposedGuestbook(chain, team, { messages: [] });
   const [{ nonce }] = await keysOf(chain, team.owner);
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   const second = await context.newPage();
   await second.goto(page.url());
   await button(second, "Approve, without accepting").click();
@@ -115,8 +114,7 @@ test("an account that changes in another tab stops the open dialog", async ({
   team,
 }) => {
   const guestbook = await proposedGuestbook(chain, team, { messages: [] });
-  await page.goto(site.url("/contract/", { id: guestbook.accountId }));
-  await signIn(page, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await button(page, "Reject the upgrade").click();
   await page.getByLabel("Reason").fill("Half a thought");
   await button(page, "Reject the upgrade").click();
@@ -141,8 +139,7 @@ test("an upload that is turned away is tried again with the same key, and a left
   team,
 }) => {
   const guestbook = await idleGuestbook(chain, team);
-  await page.goto(site.url("/propose/", { id: guestbook.accountId }));
-  await signIn(page, team.maintainer);
+  await openAs(page, site.url("/propose/", { id: guestbook.accountId }), team.maintainer);
   await fillProposal(page);
   await button(page, "Propose the upgrade").click();
   const heal = site.proxy.inject({ kind: "status", status: 429 }, { when: isSend });

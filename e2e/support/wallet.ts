@@ -32,6 +32,11 @@ export async function signIn(page: Page, { accountId }: { accountId: string }): 
   await expect(button).toContainText(accountId);
 }
 
+export async function openAs(page: Page, url: string, account: { accountId: string }): Promise<void> {
+  await page.goto(url);
+  await signIn(page, account);
+}
+
 /** In the open review dialog: ticks every acknowledgement, and gives its sign button. */
 export async function acknowledge(page: Page): Promise<Locator> {
   const dialog = page.getByRole("dialog");
