@@ -32,7 +32,7 @@ export interface FaultProxy {
   url: string;
   /** Every JSON-RPC request, in order of arrival. Empty it to count afresh. */
   requests: ProxiedRequest[];
-  /** Added to every request. */
+  /** Added to every request, a browser's preflights included. */
   latencyMs: number;
   /** Applies to each request that `when` picks, at most `times` times; the earliest rule wins. Gives its undo. */
   inject(fault: Fault, options?: { when?: (request: ProxiedRequest) => boolean; times?: number }): () => void;
@@ -96,6 +96,7 @@ export async function startFaultProxy(rpcUrl: string): Promise<FaultProxy> {
   }
 
   const server = await listen(0, async (request, response) => {
+    if (request.method === "OPTIONS" && proxy.latencyMs > 0) await setTimeout(proxy.latencyMs);
     if (allowAnyOrigin(request, response)) return;
     const call = parseJson((await readBody(request, Number.POSITIVE_INFINITY)) ?? "") as Call;
     const { method, params } = call;
