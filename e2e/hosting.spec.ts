@@ -124,6 +124,9 @@ test("the public wallets' modules load and show their icons under the policy", a
     .click();
   const modal = page.locator("#near-wallet-selector-modal");
   for (const name of ["Meteor Wallet", "Ledger", "MyNearWallet"]) {
-    await expect(modal.getByRole("img", { name })).not.toHaveJSProperty("naturalWidth", 0);
+    await expect(modal.getByRole("menuitem", { name }).locator("img")).not.toHaveJSProperty(
+      "naturalWidth",
+      0,
+    );
   }
 });
