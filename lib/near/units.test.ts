@@ -52,6 +52,11 @@ test("typed text is read where it is unambiguous", () => {
   ]);
 });
 
+test("an amount whose comma reads two ways is refused, with both readings", () => {
+  expect(() => parseNear("1,500 NEAR")).toThrow(expect.objectContaining({ hint: "Write 1500 or 1.500." }));
+  expect(["1,500.0", "1,500,000"].map(parseNear)).toEqual([1500n * ONE_NEAR, 1_500_000n * ONE_NEAR]);
+});
+
 test.each([
   [parseNear, ["", ".", "1,5", "0,500", "-1", "1e3", `0.${"1".repeat(25)}`]],
   [parseTgas, ["0", "1001", "50000000000000"]],

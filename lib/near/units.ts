@@ -33,7 +33,14 @@ export function formatNear(
 }
 
 export function parseNear(text: string): bigint {
-  const yocto = parseDecimal(text.trim().replace(/\s*(near|Ⓝ)$/i, ""), 24);
+  const number = text.trim().replace(/\s*(near|Ⓝ)$/i, "");
+  // Much of the world writes one and a half as 1,500, and a transfer cannot be taken back.
+  if (/^[1-9]\d{0,2},\d{3}$/.test(number)) {
+    throw new AirlockError("INVALID_AMOUNT", `The comma in "${text}" could mark thousands or decimals.`, {
+      hint: `Write ${number.replace(",", "")} or ${number.replace(",", ".")}.`,
+    });
+  }
+  const yocto = parseDecimal(number, 24);
   if (yocto !== null) return yocto;
   throw new AirlockError("INVALID_AMOUNT", `"${text}" is not an amount of NEAR.`, {
     hint: "Write a number with a point for decimals, such as 2.5.",
