@@ -10,8 +10,13 @@ export type ModuleLimits = Limits & {
   max_globals_per_contract?: number;
 };
 
-/** Applies NEAR's preparation rules, and throws a Refusal for the first that the module breaks. */
-export function checkModule(module: WasmModule, limits: ModuleLimits): FunctionScan[] {
+type OnScan = (scan: FunctionScan) => void;
+
+/**
+ * Applies NEAR's preparation rules, and throws a Refusal for the first that the module breaks.
+ * Scans go to `onScan` rather than into a result, since keeping them all is much of the cost.
+ */
+export function checkModule(module: WasmModule, limits: ModuleLimits, onScan?: OnScan): void {
   limit("TooManyTypes", module.types.length, limits.max_types_per_contract, "function types");
   if (module.types.some((type) => type.results.length > 1)) throw unsupported("multi-value results");
   checkImports(module);
@@ -21,11 +26,10 @@ export function checkModule(module: WasmModule, limits: ModuleLimits): FunctionS
   }
   limit("TooManyGlobals", module.globals.length, limits.max_globals_per_contract, "globals");
   limit("TooManyFunctions", module.functions.length, limits.max_functions_number_per_contract, "functions");
-  const scans = checkFunctions(module, limits);
+  checkFunctions(module, limits, onScan);
   // With every newer feature refused above, the engine's rules are NEAR's. The meter relies on this too:
   // a valid module names no global beyond its own, so it cannot name the meter's.
   if (!WebAssembly.validate(module.code as BufferSource)) throw malformed("it fails validation");
-  return scans;
 }
 
 function checkImports({ imports }: WasmModule): void {
@@ -39,7 +43,7 @@ function checkImports({ imports }: WasmModule): void {
   }
 }
 
-function checkFunctions(module: WasmModule, limits: ModuleLimits): FunctionScan[] {
+function checkFunctions(module: WasmModule, limits: ModuleLimits, onScan?: OnScan): void {
   const maxLocals = Math.min(
     limits.max_locals_per_contract,
     Math.floor(module.code.length / (limits.min_contract_size_per_local ?? 0)),
@@ -47,7 +51,7 @@ function checkFunctions(module: WasmModule, limits: ModuleLimits): FunctionScan[
   const total = { locals: 0, params: 0, blocks: 0, bytes: 0 };
   for (const { start, end } of module.sections.values()) total.bytes += end - start;
 
-  return module.bodies.map((body, index) => {
+  module.bodies.forEach((body, index) => {
     const signature = module.functions[module.imports.length + index];
     if (!signature) throw malformed("it has more bodies than functions");
     limit(
@@ -72,7 +76,7 @@ function checkFunctions(module: WasmModule, limits: ModuleLimits): FunctionScan[
     limit("TooManyBlocksPerFunction", scan.blocks, limits.max_blocks_per_function, "blocks in a function");
     limit("TooManyBlocksPerContract", total.blocks, limits.max_blocks_per_contract, "blocks in all");
     limit("InstrumentedCodeTooLarge", total.bytes, limits.max_instrumented_code_size, "bytes, once metered,");
-    return scan;
+    onScan?.(scan);
   });
 }
 

@@ -3,6 +3,7 @@ import { isCallable } from "@/lib/wasm/methods";
 import type { Signature } from "@/lib/wasm/model";
 import { readModule } from "@/lib/wasm/read-module";
 import { Refusal } from "@/lib/wasm/refusal";
+import type { FunctionScan } from "@/lib/wasm/scan-function";
 import { explainStop } from "./explain-stop";
 import type { WasmConfig } from "./instrument-function";
 import { instrumentModule, type MeterExports } from "./instrument-module";
@@ -22,7 +23,8 @@ export function prepareContract(code: Uint8Array, config: WasmConfig): Preparati
 function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
   const module = readModule(code);
   const limits = config.limit_config;
-  const scans = checkModule(module, limits);
+  const scans: FunctionScan[] = [];
+  checkModule(module, limits, (scan) => scans.push(scan));
   const signatureOf = (index: number): Signature => module.functions[index] as Signature;
   const functions = module.exports.filter(({ kind }) => kind === "function");
   return {
