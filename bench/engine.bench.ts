@@ -14,6 +14,7 @@ import { standaloneRuntime } from "@/lib/vm/standalone";
 import { runView } from "@/lib/vm/view";
 import { checkModule } from "@/lib/wasm/check-module";
 import { readModule } from "@/lib/wasm/read-module";
+import type { FunctionScan } from "@/lib/wasm/scan-function";
 import type { Figure } from "./figure";
 
 const { wasm_config } = DEFAULT_RUNTIME_CONFIG;
@@ -23,7 +24,9 @@ const AMPLE_GAS = 10n ** 15n;
 /** What it would cost on chain to start the engine and run this bytecode's top level, as the build does. */
 function startUpGas(builder: Uint8Array, bytecode: Uint8Array): number {
   const module = readModule(builder);
-  const metered = instrumentModule(module, checkModule(module, wasm_config.limit_config), wasm_config);
+  const scans: FunctionScan[] = [];
+  checkModule(module, wasm_config.limit_config, (scan) => scans.push(scan));
+  const metered = instrumentModule(module, scans, wasm_config);
   const env = Object.fromEntries(module.imports.map(({ name }) => [name, () => {}]));
   const { initial_memory_pages: initial, max_memory_pages: maximum } = wasm_config.limit_config;
   const memory = new WebAssembly.Memory({ initial, maximum });
