@@ -18,6 +18,7 @@ const LATENCY_MS = 100;
 const FIRST_ROWS = 5;
 const PAGE_ROWS = 20;
 const RUNS = 7;
+const PROFILE_START_MS = 1500;
 /** The list refreshes every 15 s, so this holds exactly one refresh. */
 const REFRESH_WINDOW_MS = 22_000;
 
@@ -67,6 +68,8 @@ const WATCH = `
 async function openList(browser: Browser, site: Site): Promise<Page> {
   const page = await browser.newPage();
   await page.addInitScript(WATCH);
+  // A new profile starts processes of its own, which are no part of the page's time.
+  await setTimeout(PROFILE_START_MS);
   await page.goto(site.url());
   await page
     .locator("main li", { hasText: "Cooling down" })

@@ -54,7 +54,7 @@ export function ContractRow({ listed, waiting }: { listed: ListedContract; waiti
             </span>
           </>
         )}
-        {query.isPending && <span className="animate-pulse text-muted">Reading…</span>}
+        {query.isPending && <span className="text-muted">Reading…</span>}
         {age && <Badge tone="warn">As of {age} ago</Badge>}
         {waiting && (
           <span className="md:ml-auto">

@@ -20,11 +20,14 @@ import { AddContract } from "./add-contract";
 import { ContractRow } from "./contract-row";
 import { DemoGuide } from "./demo-guide";
 
+// `ssr: false` gives each its own Suspense boundary. Without one, the whole page would wait for it.
 const WatchlistTools = dynamic(
   async () => (await import("@/components/watchlist/watchlist-tools")).WatchlistTools,
+  { ssr: false },
 );
 const UnfinishedSetups = dynamic(
   async () => (await import("@/components/setup/unfinished-setups")).UnfinishedSetups,
+  { ssr: false },
 );
 
 const PAGE_SIZE = 20;
@@ -39,6 +42,7 @@ export function ListPage(): ReactNode {
       lead="Upgrades wait here until their owners have checked them."
       actions={<WatchlistTools />}
     >
+      {contracts.length > 0 && <ClockReading />}
       {setups.length > 0 && <UnfinishedSetups />}
       {demo && <DemoGuide demo={demo} />}
       {contracts.length > 0 ? (
@@ -55,8 +59,13 @@ export function ListPage(): ReactNode {
   );
 }
 
-function ContractList({ contracts }: { contracts: ListedContract[] }): ReactNode {
+/** A component, so that its request goes out ahead of the rows', which all need the time. */
+function ClockReading(): null {
   useClockReading();
+  return null;
+}
+
+function ContractList({ contracts }: { contracts: ListedContract[] }): ReactNode {
   const params = useSearchParams();
   const waiting = useWaiting(useMemo(() => contracts.map((listed) => listed.accountId), [contracts]));
   const search = params.get("q") ?? "";

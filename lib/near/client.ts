@@ -29,6 +29,7 @@ interface Node {
   host: string;
   check?: Promise<Miss | null>;
   restsUntil: number;
+  asked: number;
 }
 
 const HINTS: Record<Miss["code"], string> = {
@@ -42,11 +43,17 @@ const ROUNDS = 4;
 const MAX_REST_MS = 10_000;
 /** A send uploads up to 2 MB and then waits for its receipts. */
 const SEND_TIMEOUTS = 4;
+/**
+ * How many reads go out beside a node's check. A browser sends a CORS preflight for every request that starts
+ * before the first is answered, and over HTTP/1.1 it has six connections for them all.
+ */
+const FIRST_READS = 5;
 /** Requests that must not be repeated once they may have arrived. */
 const SENDS = /^(send_tx|broadcast_tx_|sandbox_)/;
 
 function toNode(url: string): Node {
-  if (/^https?:\/\//i.test(url) && URL.canParse(url)) return { url, host: new URL(url).host, restsUntil: 0 };
+  if (/^https?:\/\//i.test(url) && URL.canParse(url))
+    return { url, host: new URL(url).host, restsUntil: 0, asked: 0 };
   throw new AirlockError("INVALID_RPC_URL", `"${revealLine(url)}" is not the address of an RPC node.`, {
     hint: "Write a whole address that starts with https:// or http://.",
   });
@@ -102,10 +109,10 @@ export function createClient(options: ClientOptions): NearClient {
     const finality = field(params, "finality");
     const floor = heights.get(finality) ?? 0;
 
-    // A read runs alongside the check and is dropped if that fails. A send waits for it.
+    // The first reads run alongside the check and are dropped if that fails. Anything else waits for it.
     node.check ??= checkChain(node);
     const check = node.check;
-    const refusal = sends ? await check : null;
+    const refusal = sends || node.asked++ >= FIRST_READS ? await check : null;
     if (refusal) return refusal;
     const reply = await exchange(
       node.url,

@@ -144,7 +144,8 @@ test("a method name that would be signed as another is refused", async () => {
 test("a malformed key is refused without being quoted", () => {
   const key = generateKey();
   expect(parseKey(` ${key.secretKey}\n`)).toEqual(key);
+  expect(() => parseKey(key.secretKey.slice(0, -5))).toThrow("not a whole");
   expect(() => parseKey(`${key.secretKey}0`)).toThrow(
-    expect.objectContaining({ message: "That is not a NEAR private key.", cause: undefined }),
+    expect.objectContaining({ message: "That is not a whole NEAR private key.", cause: undefined }),
   );
 });
