@@ -1,4 +1,5 @@
 import { AirlockError } from "@/lib/near/error";
+import { revealLine } from "@/lib/near/text";
 import { matchChecksum, parseChecksums } from "@/lib/wasm/parse-checksum";
 import { type Reference, readReference } from "@/lib/wasm/read-reference";
 import { readBytes } from "./files";
@@ -26,7 +27,16 @@ export async function readOwnReference({ checksum, file }: ReferenceOptions): Pr
   throw new AirlockError("CHECKSUM_MISMATCH", `MISMATCH: ${file} does not have the checksum in --checksum.`);
 }
 
+/** A list of checksums matches on any of its lines, so also for an older release or another contract. */
+export function listCaveat({ entries }: Reference, checksum: string | null): string | null {
+  const match = checksum !== null && entries.length > 1 ? matchChecksum(entries, checksum) : null;
+  if (!match) return null;
+  const line = match.name ? `the one for ${revealLine(match.name)}` : checksum;
+  return `Of your ${entries.length} checksums it is ${line}. Make sure that this is the one you mean.`;
+}
+
 export function requireMatch(reference: Reference, checksum: string): void {
+  tell([listCaveat(reference, checksum)]);
   if (matchChecksum(reference.entries, checksum)) return;
   const [only, ...others] = reference.entries;
   const yours = others.length === 0 ? `yours is ${only?.checksum}` : "it is not in your list";

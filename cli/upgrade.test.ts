@@ -133,6 +133,15 @@ test("review and verify give a second opinion with no key", async () => {
   });
 });
 
+test("a match in a list of several checksums names its line", async () => {
+  const { owner, v1, v2 } = stage;
+  const { accountId: id } = await stage.ready();
+  const sums = cli.save("SUMS", `${v1.checksum}  app.wasm\n${v2.checksum}  other.wasm\n`);
+  const caveat = "Of your 2 checksums it is the one for other.wasm.";
+  expect((await read("verify", id, sums)).stdout).toContain(caveat);
+  expect((await sign(owner, "approve", id, "--file", sums)).stderr).toContain(caveat);
+});
+
 test("on a terminal it asks, takes only a yes, and looks again before it signs", async () => {
   const { chain, maintainer, owner, v2, proxy } = stage;
   const book = await stage.ready();

@@ -5,7 +5,7 @@ import { matchChecksum } from "@/lib/wasm/parse-checksum";
 import { connect, type NetworkOptions } from "../connect";
 import { EXIT, type ExitCode } from "../exit-codes";
 import { type Row, rows } from "../layout";
-import { readReferenceFile } from "../reference";
+import { listCaveat, readReferenceFile } from "../reference";
 import { answer, progress } from "../terminal";
 
 export interface VerifyOptions extends NetworkOptions {
@@ -14,7 +14,8 @@ export interface VerifyOptions extends NetworkOptions {
 
 export async function verify(account: string, file: string, options: VerifyOptions): Promise<ExitCode> {
   const reader = connect(options);
-  const { entries } = await readReferenceFile(file);
+  const reference = await readReferenceFile(file);
+  const { entries } = reference;
   const contract = await readContract(reader, parseAccountId(account));
   const { accountId, proposal } = contract;
   const against = options.against ?? (proposal ? "proposal" : "live");
@@ -41,6 +42,7 @@ export async function verify(account: string, file: string, options: VerifyOptio
       match
         ? { text: `MATCH: ${file} is ${subject}.`, style: "green" }
         : { text: `MISMATCH: ${file} is not ${subject}.`, style: "red" },
+      listCaveat(reference, held[against]),
       ...rows(
         ...checksums.map((checksum): Row => ["Yours", checksum]),
         row("Proposed", "proposal"),
