@@ -1,7 +1,9 @@
 import type { Page } from "@playwright/test";
+import { padded } from "@/contract/test/governed";
 import { loadExample } from "@/contract/toolchain/examples";
 import { field } from "@/lib/near/field";
 import { parseOutcome } from "@/lib/near/outcome";
+import { generateKey } from "@/lib/near/sign";
 import { ONE_NEAR, parseTgas } from "@/lib/near/units";
 import { propose } from "@/localnet/demo/govern";
 import { MIGRATE } from "@/localnet/demo/guestbook";
@@ -18,7 +20,7 @@ import {
   pickExample,
   proposedGuestbook,
 } from "./support/guestbook";
-import { openAs, signAndConfirm } from "./support/wallet";
+import { acknowledge, openAs, signAndConfirm } from "./support/wallet";
 
 const part = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const finding = (page: Page, title: string) =>
@@ -221,6 +223,28 @@ test("a proposal that changes on screen voids the match and stops signing", asyn
   await button(page, "Review the new proposal").click();
   await expect(page.getByLabel("Or paste a checksum")).toBeEmpty();
   await expect(finding(page, "The upgrade would fail")).toBeVisible({ timeout: 90_000 });
+});
+
+test("live code that changes behind the open dialog stops signing, also once it is reviewed again", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await proposedGuestbook(chain, team, { removeKey: false });
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
+  await reviewed(page);
+  await button(page, "Approve, without accepting").click();
+  const sign = await acknowledge(page);
+
+  await chain.send(guestbook, guestbook, [
+    { type: "deploy", code: padded(await loadExample("guestbook-v1")) },
+    { type: "addKey", publicKey: generateKey().publicKey, permission: "full" },
+  ]);
+  await expect(page.getByText("The account has 2 full-access keys").first()).toBeAttached({
+    timeout: 90_000,
+  });
+  await expect(sign).toHaveAccessibleDescription(/live code changed/);
 });
 
 test("giving up another interface is blocked until the reviewer says that it is meant", async ({

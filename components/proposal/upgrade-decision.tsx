@@ -49,7 +49,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
     callError ?? stopReason({ ...gate, proposal: { shown: proposal, current: contract.proposal } });
   const acknowledgements = concernsOf(gate).map(({ title }) => title);
   const gas = review.result?.suggestedGas ?? undefined;
-  const { objection, start } = useAct(contract, stop);
+  const { objection, start } = useAct(contract, stop, acknowledgements);
   const topUp = useTopUp(contract);
   const upgrade = {
     ...proposal,
@@ -59,8 +59,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
 
   function vote(kind: VoteKind, reason: string): void {
     const details = <UpgradeFacts upgrade={upgrade} />;
-    if (kind === "accept") start({ kind, proposal, initCall, gas }, { details, acknowledgements });
-    else if (kind === "approve") start({ kind, proposal }, { details, acknowledgements });
+    if (kind === "accept") start({ kind, proposal, initCall, gas }, { details });
     else start(kind === "reject" ? { kind, proposal, reason } : { kind, proposal }, { details });
   }
 

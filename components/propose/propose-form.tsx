@@ -47,6 +47,7 @@ export function ProposeForm({ contract }: { contract: GovernedContract }): React
   const { objection, start } = useAct(
     contract,
     file ? (formError ?? stopReason(gate)) : "Choose a WASM file first.",
+    concernsOf(gate).map(({ title }) => title),
   );
   const topUp = useTopUp(contract);
   const wallet = useWallet();
@@ -63,7 +64,6 @@ export function ProposeForm({ contract }: { contract: GovernedContract }): React
       { kind: "propose", code, memo, ...recorded },
       {
         fileName: name,
-        acknowledgements: concernsOf(gate).map(({ title }) => title),
         details: (
           <UpgradeFacts upgrade={{ checksum, size: code.length, ...recorded }}>
             {memo && (

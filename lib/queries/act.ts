@@ -2,6 +2,7 @@ import { useEffect, useRef } from "react";
 import type { GovernedContract, Intent, IntentKind, Summary, Verdict } from "@/lib/governance/model";
 import { ballotMark, planIntent } from "@/lib/governance/plan";
 import { judge, reasonOf, toVerdict } from "@/lib/governance/verdict";
+import { outdatedReason } from "@/lib/review/gate";
 import { useNetwork } from "./connection";
 import { pendingObjection, usePending } from "./pending";
 import { requestSignature, type SigningRequest } from "./signing";
@@ -31,15 +32,22 @@ function targetMark(contract: Summary, kind: IntentKind): string | null {
   );
 }
 
-/** `reviewStop` is why the review forbids signing, if it does. It still counts once the dialog is open. */
-export function useAct(contract: GovernedContract, reviewStop: string | null = null): Act {
+/**
+ * `reviewStop` is why the review forbids signing, if it does, and `concerns` are what it wants acknowledged.
+ * Both still count once the dialog is open.
+ */
+export function useAct(
+  contract: GovernedContract,
+  reviewStop: string | null = null,
+  concerns: string[] = [],
+): Act {
   const actor = useViewer();
   const nowNs = useChainNow(contract.nowNs);
   const { key: networkKey } = useNetwork();
   usePending();
-  const latestStop = useRef(reviewStop);
+  const latest = useRef({ reviewStop, concerns });
   useEffect(() => {
-    latestStop.current = reviewStop;
+    latest.current = { reviewStop, concerns };
   });
 
   function objection(kind: IntentKind): string | null {
@@ -54,15 +62,21 @@ export function useAct(contract: GovernedContract, reviewStop: string | null = n
     if (!actor) return;
     const { kind } = intent;
     const shown = "proposal" in intent ? ballotMark(intent.proposal) : targetMark(contract, kind);
+    const reviewObjection = ({ account }: GovernedContract): string | null =>
+      outdatedReason(
+        { liveChecksum: contract.account.checksum, concerns },
+        { liveChecksum: account.checksum, concerns: latest.current.concerns },
+      ) ?? latest.current.reviewStop;
     const guard = (current: GovernedContract): Verdict =>
       toVerdict(
         targetMark(current, kind) !== shown
           ? CHANGED_SINCE_SHOWN
           : (reasonOf(judge(current, kind, { actor, nowNs: current.nowNs })) ??
-              (REVIEWED.includes(kind) ? latestStop.current : null)),
+              (REVIEWED.includes(kind) ? reviewObjection(current) : null)),
       );
     const step = { kind: "intent", contractId: contract.accountId, intent } as const;
-    requestSignature({ plan: planIntent(contract, intent, actor), step, guard, ...extras });
+    const acknowledgements = REVIEWED.includes(kind) ? concerns : [];
+    requestSignature({ plan: planIntent(contract, intent, actor), step, guard, acknowledgements, ...extras });
   }
 
   return { objection, start };

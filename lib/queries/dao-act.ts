@@ -13,6 +13,7 @@ import type { GovernedContract, InitCall, Intent, IntentKind, Verdict } from "@/
 import { ballotMark, planIntent } from "@/lib/governance/plan";
 import { reasonOf, toVerdict } from "@/lib/governance/verdict";
 import { formatGas } from "@/lib/near/units";
+import { outdatedReason, type Reviewed } from "@/lib/review/gate";
 import { CHANGED_SINCE_SHOWN } from "./act";
 import { useNetwork } from "./connection";
 import type { Council } from "./dao";
@@ -91,6 +92,10 @@ function openMarks({ proposal, policyChange }: GovernedContract): string {
   return `${ballotMark(proposal)} ${ballotMark(policyChange)}`;
 }
 
+function reviewed({ contract, gate }: Scene): Reviewed {
+  return { liveChecksum: contract.account.checksum, concerns: gate?.acknowledgements ?? [] };
+}
+
 /** `useAct` for a member of the DAO that owns the contract. */
 export function useDaoAct(shown: GovernedContract, council: Council, gate: ReviewGate | undefined): DaoAct {
   const { dao, permissions } = council;
@@ -107,12 +112,13 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
   const target = { contractId: contract.accountId, daoId: dao.accountId };
   const reviewConcerns = (kind?: IntentKind): string[] =>
     needsReview(kind) ? (gate?.acknowledgements ?? []) : [];
-  const guardWith = (object: (now: Scene) => string | null) => (current: GovernedContract) =>
-    toVerdict(
-      openMarks(current) === openMarks(contract)
-        ? object({ ...latest.current, contract: current })
-        : CHANGED_SINCE_SHOWN,
-    );
+  const guardWith =
+    (kind: IntentKind | undefined, object: (now: Scene) => string | null) => (current: GovernedContract) => {
+      if (openMarks(current) !== openMarks(contract)) return toVerdict(CHANGED_SINCE_SHOWN);
+      const now = { ...latest.current, contract: current };
+      const outdated = needsReview(kind) ? outdatedReason(reviewed(scene), reviewed(now)) : null;
+      return toVerdict(outdated ?? object(now));
+    };
 
   return {
     objectToAsking: (kind) => objectToAsking(scene, kind) ?? pending,
@@ -124,7 +130,7 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
       requestSignature({
         plan: planDaoProposal(dao, planIntent(contract, intent, dao.accountId), dao.viewer),
         step: { kind: "intent", ...target, intent },
-        guard: guardWith((now) => objectToAsking(now, intent.kind)),
+        guard: guardWith(intent.kind, (now) => objectToAsking(now, intent.kind)),
         details,
         acknowledgements: [
           ...daoProposalWarnings(dao, contract, intent.kind, contract.nowNs),
@@ -139,7 +145,7 @@ export function useDaoAct(shown: GovernedContract, council: Council, gate: Revie
       const call = vote === "reject" ? null : checkDaoProposal(contract, proposal).call;
       const kind = call?.kind;
       const warned = warnings(scene, proposal, vote);
-      const guard = guardWith((now) => {
+      const guard = guardWith(kind, (now) => {
         // Another member's vote may land while the dialog is open, and make this one the deciding vote.
         const current = now.council.proposals.find(({ id }) => id === proposal.id) ?? proposal;
         const unwarned = warnings(now, current, vote).find((warning) => !warned.includes(warning));
