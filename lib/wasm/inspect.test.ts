@@ -9,6 +9,7 @@ import { wat } from "@/test/wat";
 import { compareWasm } from "./compare";
 import { inspectWasm } from "./inspect";
 import { listMethods } from "./methods";
+import { practiceModule } from "./practice-module";
 import { readReference } from "./read-reference";
 
 const CONFIG = DEFAULT_RUNTIME_CONFIG.wasm_config;
@@ -27,6 +28,10 @@ it("gives a module's facts", async () => {
     toolchain: null,
     problems: [],
   });
+});
+
+it("gets through all of the module that it practises on", async () => {
+  expect((await inspectWasm(practiceModule())).problems).toEqual([]);
 });
 
 it("lists as methods only what NEAR can call", () => {

@@ -28,9 +28,11 @@ function keepSpare(worker: Worker): void {
   spare = { worker, timer: setTimeout(end, IDLE_MS) };
 }
 
-/** Starts a worker ahead of a task that should not wait for its script. */
+/** Starts a worker ahead of a task that should not wait for its script to load and compile. */
 export function warmUp(): void {
-  keepSpare(takeWorker());
+  const worker = takeWorker();
+  worker.postMessage("warmUp");
+  keepSpare(worker);
 }
 
 function run<Name extends TaskName>(

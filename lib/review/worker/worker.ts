@@ -1,4 +1,5 @@
 import { toProblem } from "@/lib/near/error";
+import { practiceModule } from "@/lib/wasm/practice-module";
 import type { TaskName, WorkerMessage } from "./protocol";
 import { TASKS } from "./tasks";
 
@@ -6,14 +7,21 @@ function send(message: WorkerMessage): void {
   self.postMessage(message);
 }
 
-self.addEventListener("message", async ({ data }: MessageEvent<{ name: TaskName; input: never }>) => {
-  try {
-    const output = await TASKS[data.name](data.input, {
-      onProgress: (progress) => send({ type: "progress", progress }),
-      onCode: (cached) => send({ type: "code", cached }),
-    });
-    send({ type: "done", output });
-  } catch (error) {
-    send({ type: "failed", problem: toProblem(error) });
-  }
-});
+self.addEventListener(
+  "message",
+  async ({ data }: MessageEvent<{ name: TaskName; input: never } | "warmUp">) => {
+    if (data === "warmUp") {
+      await TASKS.check({ code: practiceModule() });
+      return;
+    }
+    try {
+      const output = await TASKS[data.name](data.input, {
+        onProgress: (progress) => send({ type: "progress", progress }),
+        onCode: (cached) => send({ type: "code", cached }),
+      });
+      send({ type: "done", output });
+    } catch (error) {
+      send({ type: "failed", problem: toProblem(error) });
+    }
+  },
+);
