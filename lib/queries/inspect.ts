@@ -1,4 +1,4 @@
-import { useEffect, useState } from "react";
+import { useEffect, useLayoutEffect, useState } from "react";
 import { type Problem, toProblem } from "@/lib/near/error";
 import type { Binary, Changes, Progress } from "@/lib/review/model";
 import { runTask, warmUp } from "@/lib/review/worker/client";
@@ -33,7 +33,8 @@ export function useInspect(first: Code, second: Code): Inspecting {
 
   useEffect(warmUp, []);
   const { cancelled, attempt } = job;
-  useEffect(() => {
+  // Before the browser paints, so that the worker runs while it does.
+  useLayoutEffect(() => {
     if (cancelled) return;
     const controller = new AbortController();
     const publish = (results: Partial<Results>): void => {

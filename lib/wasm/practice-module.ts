@@ -7,7 +7,7 @@ const FUNCTIONS = 2000;
 /** One of each kind of instruction that the checker tells apart. */
 const BODY = fromHex(
   [
-    "01 017f", // one i32 local
+    "02 017f 017e", // an i32 and an i64 local
     "02 7f 03 40 2000 280200 41ff01 6a 2200 0d00 0b 2300 0b", // a block around a loop with a load
     "04 40 1000 0f 05 4100 110000 0b", // if, call, return, else, call_indirect
     "02 40 2000 0e010000 0b 02 40 0c00 00 0b", // br_table, br, unreachable

@@ -11,7 +11,9 @@ self.addEventListener(
   "message",
   async ({ data }: MessageEvent<{ name: TaskName; input: never } | "warmUp">) => {
     if (data === "warmUp") {
-      await TASKS.check({ code: practiceModule() });
+      // What runs once for each module is compiled only on the later rounds, and would undo the rest.
+      const code = practiceModule();
+      for (let round = 0; round < 3; round++) await TASKS.check({ code });
       return;
     }
     try {
