@@ -177,6 +177,17 @@ test("a policy changes only in what is named", async () => {
   const id = book.accountId;
   const before = (await chain.view(book, "get_update_policy")) as object;
   expect(await sign(owner, "policy", "propose", id)).toMatchObject({ code: 2 });
+  const misspelt = await sign(
+    owner,
+    "policy",
+    "propose",
+    id,
+    "--owners",
+    `${owner.accountId},ownre.test.near`,
+    "--strict",
+  );
+  expect(misspelt.code).not.toBe(0);
+  expect(misspelt.stderr).toMatch(/no account.*ownre\.test\.near/s);
   const impossible = await sign(owner, "policy", "propose", id, "--threshold", "2");
   expect(impossible).toMatchObject({ code: 4, stderr: expect.stringContaining("ERR_INVALID_POLICY") });
   const owners = [owner.accountId, second.accountId];

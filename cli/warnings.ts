@@ -1,4 +1,5 @@
 import { daoProposalWarnings } from "@/lib/governance/dao/verdict";
+import { findMissingMembers } from "@/lib/governance/missing-members";
 import type { IntentKind, Policy } from "@/lib/governance/model";
 import type { Finding } from "@/lib/review/model";
 import { policyConcerns } from "@/lib/review/policy-concerns";
@@ -15,8 +16,13 @@ export function warn(id: string, title: string, details: string[]): Finding[] {
   return findings;
 }
 
-export function warnOfPolicy({ contract, actor }: Session, policy: Policy): Finding[] {
-  return warn("policy", "The new policy carries a risk", policyConcerns(contract.policy, policy, actor));
+export async function warnOfPolicy({ reader, contract, actor }: Session, policy: Policy): Promise<Finding[]> {
+  const missing = await findMissingMembers(reader.client, policy);
+  return warn(
+    "policy",
+    "The new policy carries a risk",
+    policyConcerns(contract.policy, policy, actor, missing),
+  );
 }
 
 export function warnOfDao({ contract, dao }: Session, kind: IntentKind): Finding[] {

@@ -54,11 +54,13 @@ test("another owner approves a policy change, then rejects it", async ({ page, c
   const guestbook = await idleGuestbook(chain, team, { messages: [] });
   await govern(chain, team.owner, guestbook, ({ policy }) => ({
     kind: "propose-policy",
-    policy: { ...open(policy), owners: [team.owner.accountId] },
+    policy: { ...open(policy), owners: [team.owner.accountId, "ownre.test.near"] },
     memo: "",
   }));
   await openAs(page, site.url("/proposal/", { id: guestbook.accountId, n: 0 }), team.secondOwner);
+  await expect(page.getByText("These members have no account")).toBeVisible();
   await button(page, "Approve, without accepting").click();
+  await expect(page.getByRole("checkbox", { name: /no account.*ownre\.test\.near/ })).toBeVisible();
   await expect(page.getByRole("checkbox", { name: "It removes me as an owner" })).toBeVisible();
   await signAndConfirm(page);
   await expect(page.getByText("1 of 1")).toBeVisible();

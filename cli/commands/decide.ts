@@ -101,6 +101,8 @@ export async function decideOnPolicy(
   return finish(
     session,
     { kind, change },
-    decision === "revoke" ? [] : [...warnOfPolicy(session, change.policy), ...warnOfDao(session, kind)],
+    decision === "revoke"
+      ? []
+      : [...(await warnOfPolicy(session, change.policy)), ...warnOfDao(session, kind)],
   );
 }

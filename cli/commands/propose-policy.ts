@@ -58,7 +58,7 @@ export async function proposePolicy(account: string, options: PolicyOptions): Pr
     });
   }
   tell(section("New policy", rows(...policyRows(policy, current))));
-  const findings = warnOfPolicy(session, policy);
+  const findings = await warnOfPolicy(session, policy);
   const plan = planFor(session, { kind: "propose-policy", policy, memo: options.memo ?? "" });
   return submit(session, plan, { findings, recheck: () => requireUnchanged(session, "policy") });
 }

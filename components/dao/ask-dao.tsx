@@ -9,6 +9,7 @@ import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import type { GovernedContract, Intent } from "@/lib/governance/model";
 import { formatNear } from "@/lib/near/units";
 import type { DaoAct, ReviewGate } from "@/lib/queries/dao-act";
+import { useMissingMembers } from "@/lib/queries/missing-members";
 import { deedOf, subjectOf } from "./subject";
 
 interface Props {
@@ -40,6 +41,7 @@ export function AskDao(props: Props): ReactNode {
   const { contract, dao, open, act } = props;
   const [reason, setReason] = useState("");
   const can = describeAdapter(contract.adapter).capabilities;
+  const missingMembers = useMissingMembers(contract.policyChange?.policy).data;
   const intents = possibleIntents(props, reason.trim());
   if (intents.length === 0) return null;
   if (!dao.viewer)
@@ -47,7 +49,13 @@ export function AskDao(props: Props): ReactNode {
 
   function ask(intent: Intent): void {
     const initCall = intent.kind === "accept" ? (intent.initCall ?? null) : null;
-    const { details, acknowledgements } = subjectOf(contract, dao.accountId, intent.kind, initCall);
+    const { details, acknowledgements } = subjectOf(
+      contract,
+      dao.accountId,
+      intent.kind,
+      initCall,
+      missingMembers,
+    );
     const rivals = open.flatMap((proposal) => {
       const { outcome, call } = checkDaoProposal(contract, proposal);
       return outcome !== "mismatch" && call?.kind === intent.kind

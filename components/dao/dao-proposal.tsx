@@ -10,6 +10,7 @@ import { reviewedAnotherCall } from "@/lib/governance/dao/gate";
 import type { Dao, DaoCheck, DaoProposal, DaoVote } from "@/lib/governance/dao/model";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { DaoAct, ReviewGate } from "@/lib/queries/dao-act";
+import { useMissingMembers } from "@/lib/queries/missing-members";
 import { CallFacts } from "./call-facts";
 import { deedOf, subjectOf } from "./subject";
 import { Tally } from "./tally";
@@ -43,10 +44,11 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
   const warnings =
     voted && !failed ? [] : act.warnings(proposal, forward).filter((warning) => warning !== message);
   const facts = <CallFacts proposal={proposal} call={call} />;
+  const missingMembers = useMissingMembers(contract.policyChange?.policy).data;
 
   function vote(choice: DaoVote): void {
     const kind = outcome === "mismatch" ? undefined : call?.kind;
-    const subject = subjectOf(contract, dao.accountId, kind, call?.initCall ?? null);
+    const subject = subjectOf(contract, dao.accountId, kind, call?.initCall ?? null, missingMembers);
     // The transaction itself shows the DAO's call only in base64.
     act.vote(proposal, choice, { ...subject, details: subject.details ?? facts });
   }

@@ -32,6 +32,7 @@ export function subjectOf(
   daoId: string,
   kind: IntentKind | undefined,
   initCall: InitCall | null,
+  missingMembers: string[] | undefined,
 ): { details: ReactNode; acknowledgements: string[] } {
   if (!kind || kind === "propose-policy") return { details: null, acknowledgements: [] };
   if (!kind.endsWith("-policy")) {
@@ -43,6 +44,6 @@ export function subjectOf(
   const favours = policyChange && (kind === "approve-policy" || kind === "accept-policy");
   return {
     details: policyChange && <PolicyDiff before={policy} after={policyChange.policy} />,
-    acknowledgements: favours ? policyConcerns(policy, policyChange.policy, daoId) : [],
+    acknowledgements: favours ? policyConcerns(policy, policyChange.policy, daoId, missingMembers) : [],
   };
 }

@@ -4,8 +4,11 @@ import { OriginFacts } from "@/components/proposal/proposal-facts";
 import { VoteButtons, type VoteKind } from "@/components/proposal/vote-buttons";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/facts";
+import { Notice } from "@/components/ui/notice";
+import { NameList } from "@/components/ui/text";
 import type { GovernedContract, PolicyChange } from "@/lib/governance/model";
 import { useAct } from "@/lib/queries/act";
+import { useMissingMembers } from "@/lib/queries/missing-members";
 import { useViewer } from "@/lib/queries/wallet";
 import { policyConcerns } from "@/lib/review/policy-concerns";
 import { PolicyDiff } from "./policy-diff";
@@ -19,11 +22,14 @@ export function PolicyChangeCard({
 }): ReactNode {
   const { objection, start } = useAct(contract);
   const viewer = useViewer();
+  const missing = useMissingMembers(change.policy).data;
   const diff = <PolicyDiff before={contract.policy} after={change.policy} />;
 
   function vote(kind: VoteKind, reason: string): void {
     const acknowledgements =
-      kind === "approve" || kind === "accept" ? policyConcerns(contract.policy, change.policy, viewer) : [];
+      kind === "approve" || kind === "accept"
+        ? policyConcerns(contract.policy, change.policy, viewer, missing)
+        : [];
     const intent =
       kind === "reject"
         ? ({ kind: "reject-policy", change, reason } as const)
@@ -47,6 +53,11 @@ export function PolicyChangeCard({
     <DecisionLayout decision={decision}>
       <BallotCard title="Proposed policy change" contract={contract} ballot={change}>
         {diff}
+        {missing && missing.length > 0 && (
+          <Notice tone="warn" title="These members have no account, and may be misspelt">
+            <NameList names={missing} />
+          </Notice>
+        )}
         <Facts>
           <OriginFacts ballot={change} />
         </Facts>

@@ -1,10 +1,13 @@
+import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { noteError } from "@/components/proposal/note-error";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
 import { TextArea } from "@/components/ui/field";
+import { findMissingMembers } from "@/lib/governance/missing-members";
 import type { GovernedContract, Policy } from "@/lib/governance/model";
 import { useAct } from "@/lib/queries/act";
+import { useReader } from "@/lib/queries/connection";
 import { useDraft } from "@/lib/queries/draft";
 import { useViewer } from "@/lib/queries/wallet";
 import { policyConcerns } from "@/lib/review/policy-concerns";
@@ -33,23 +36,27 @@ export function PolicyEditor({ contract, policy: current, onClose }: Props): Rea
         ? "Nothing has been changed yet."
         : null;
 
-  function review(next: Policy): void {
+  function review(next: Policy, missing: string[] | undefined): void {
     onClose();
     start(
       { kind: "propose-policy", policy: next, memo },
       {
         details: <PolicyDiff before={current} after={next} />,
-        acknowledgements: policyConcerns(current, next, viewer),
+        acknowledgements: policyConcerns(current, next, viewer, missing),
         onDone: () => setDraft(blank),
       },
     );
   }
 
+  const { client } = useReader();
+  const lookUp = useMutation({ mutationFn: (next: Policy) => findMissingMembers(client, next) });
+
   const footer = (
     <Button
       variant="primary"
       disabledReason={objection("propose-policy") ?? formError}
-      onClick={() => policy && review(policy)}
+      busy={lookUp.isPending}
+      onClick={() => policy && lookUp.mutate(policy, { onSettled: (missing) => review(policy, missing) })}
     >
       Review the change
     </Button>

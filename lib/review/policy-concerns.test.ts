@@ -20,10 +20,19 @@ test.each([
   [{ cooldownMs: 0 }, /no cooldown/],
   [{ requireOneYocto: false }, /function-call key/],
 ])("%j is a concern", (change, words) => {
-  expect(policyConcerns(before, { ...before, ...change }, "a.near")).toEqual([expect.stringMatching(words)]);
+  expect(policyConcerns(before, { ...before, ...change }, "a.near", [])).toEqual([
+    expect.stringMatching(words),
+  ]);
 });
 
 test("a policy that guards more raises none", () => {
   const after = { ...before, owners: [...before.owners, "d.near"], threshold: 3, cooldownMs: 2000 };
-  expect(policyConcerns(before, after, "a.near")).toEqual([]);
+  expect(policyConcerns(before, after, "a.near", [])).toEqual([]);
+});
+
+test("a member without an account is named, and a failed look-up is no pass", () => {
+  expect(policyConcerns(before, before, "a.near", ["c.near"])).toEqual([
+    expect.stringMatching(/no account.*c\.near/),
+  ]);
+  expect(policyConcerns(before, before, "a.near")).toEqual([expect.stringMatching(/could not be checked/)]);
 });

@@ -1,7 +1,15 @@
 import type { Policy } from "@/lib/governance/model";
 
-/** The ways in which a new policy guards less, or could shut its signer out. Each needs an acknowledgement. */
-export function policyConcerns(before: Policy | null, after: Policy, signerId: string | null): string[] {
+/**
+ * The ways in which a new policy guards less, or could shut its signer out. Each needs an acknowledgement.
+ * `missing` are its members who have no account; left out, they could not be looked up.
+ */
+export function policyConcerns(
+  before: Policy | null,
+  after: Policy,
+  signerId: string | null,
+  missing?: string[],
+): string[] {
   if (!before) return [];
   const removesSigner =
     signerId !== null && before.owners.includes(signerId) && !after.owners.includes(signerId);
@@ -10,6 +18,8 @@ export function policyConcerns(before: Policy | null, after: Policy, signerId: s
   const needsAll = (policy: Policy): boolean =>
     policy.threshold > 1 && policy.threshold === policy.owners.length;
   const concerns: [applies: boolean, sentence: string][] = [
+    [!missing, "It could not be checked that its members have accounts"],
+    [Boolean(missing?.length), `These members have no account, and may be misspelt: ${missing?.join(", ")}`],
     [removesSigner, "It removes me as an owner"],
     [
       keptOwners < after.threshold && newOwners.length > 0,
