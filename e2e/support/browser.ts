@@ -8,5 +8,7 @@ export const launchOptions: LaunchOptions = {
     "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1, EXCLUDE localhost",
     "--no-proxy-server",
     "--disable-quic",
+    // A machine without a GPU would emulate one, on the cores that the page needs.
+    "--disable-gpu",
   ],
 };
