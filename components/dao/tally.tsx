@@ -5,6 +5,7 @@ import { NameList, Untrusted } from "@/components/ui/text";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import { tally } from "@/lib/governance/dao/tally";
 import { revealLine } from "@/lib/near/text";
+import { formatNumber } from "@/lib/near/units";
 
 const SHOWN_NAMES = 30;
 const SIDES = { Approve: "For", Reject: "Against", Remove: "To remove it" };
@@ -30,12 +31,12 @@ export function Tally({ dao, proposal }: { dao: Dao; proposal: DaoProposal }): R
         <Fact key={role} label="Votes">
           <p className="mb-1.5">
             <strong className="font-semibold">
-              {approve.toLocaleString("en-US")} of {needed.toLocaleString("en-US")} needed
+              {formatNumber(approve)} of {formatNumber(needed)} needed
             </strong>{" "}
             <span className="text-muted">
-              in <Untrusted text={role} maxLength={80} />, which has {total.toLocaleString("en-US")}{" "}
+              in <Untrusted text={role} maxLength={80} />, which has {formatNumber(total)}{" "}
               {tokenWeighted ? "token units" : total === 1n ? "member" : "members"}
-              {reject > 0n && `; ${reject.toLocaleString("en-US")} against`}
+              {reject > 0n && `; ${formatNumber(reject)} against`}
             </span>
           </p>
           <ProgressBar

@@ -48,7 +48,7 @@ export function FileDrop<T>({ label, what, current, read, onRead }: Props<T>): R
   return (
     <div className="flex min-w-0 flex-col gap-2">
       <label
-        className={`relative flex min-h-20 cursor-pointer items-center gap-3 rounded-md border px-4 py-3 outline-ink outline-offset-2 transition-colors hover:bg-sunken has-focus-visible:outline-2 *:pointer-events-none ${look}`}
+        className={`relative flex min-h-20 cursor-pointer items-center gap-3 rounded-md border px-4 py-3 outline-ink outline-offset-2 hover:bg-sunken has-focus-visible:outline-2 *:pointer-events-none ${look}`}
         onDragOver={(event) => {
           event.preventDefault();
           setOver(true);

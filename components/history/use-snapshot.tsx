@@ -3,6 +3,7 @@ import { Button } from "@/components/ui/button";
 import { ProgressBar } from "@/components/ui/states";
 import { readSnapshot, type Snapshot, type SnapshotProgress } from "@/lib/audit/snapshot";
 import { type Problem, toProblem } from "@/lib/near/error";
+import { formatNumber } from "@/lib/near/units";
 import { useReader } from "@/lib/queries/connection";
 import { paced } from "@/lib/queries/history";
 
@@ -54,8 +55,7 @@ function Progress(props: SnapshotProgress & { onCancel: () => void }): ReactNode
     <div className="flex items-center gap-3">
       <div className="min-w-0 flex-1 space-y-1.5">
         <p className="text-muted tabular-nums">
-          Reading the whole history: {entries.toLocaleString("en-US")} of{" "}
-          {totalEntries.toLocaleString("en-US")} entries
+          Reading the whole history: {formatNumber(entries)} of {formatNumber(totalEntries)} entries
           {totalContracts > 1 && `, ${contracts} of ${totalContracts} contracts`}
         </p>
         <ProgressBar

@@ -11,7 +11,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Untrusted } from "@/components/ui/text";
 import { storageCost } from "@/lib/near/cost";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
-import { formatBytes, formatNear } from "@/lib/near/units";
+import { formatBytes, formatNear, formatNumber } from "@/lib/near/units";
 import type { Binary } from "@/lib/review/model";
 import type { Inspection } from "@/lib/wasm/inspect";
 import { Claims } from "./claims";
@@ -52,7 +52,7 @@ export function FileCard({ file, side, inspection, binary, onRemove }: Props): R
           <Checksum value={file.checksum} base58 />
         </Fact>
         <Fact label="Size">
-          {size.toLocaleString("en-US")} bytes
+          {formatNumber(size)} bytes
           <span className="text-muted">
             , which lock {formatNear(storageCost(size, DEFAULT_RUNTIME_CONFIG))} for storage
           </span>

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Fact } from "@/components/ui/facts";
 import { Name } from "@/components/ui/text";
-import { formatBytes } from "@/lib/near/units";
+import { formatBytes, formatNumber } from "@/lib/near/units";
 import type { Change, Effects, RecordChange, RecordChanges } from "@/lib/review/rehearsal/model";
 
 const CHANGES: Change[] = ["added", "changed", "removed"];
@@ -47,7 +47,7 @@ function sizes({ bytesBefore, bytesAfter }: RecordChange): string {
 
 function Records({ whose, changes }: { whose: string; changes: RecordChanges }): ReactNode {
   const counts = CHANGES.filter((kind) => changes[kind] > 0).map(
-    (kind) => `${changes[kind].toLocaleString("en-US")} ${kind}`,
+    (kind) => `${formatNumber(changes[kind])} ${kind}`,
   );
   if (counts.length === 0) return <p className="text-muted">{whose}: none added, changed or removed</p>;
   const unlisted = changes.added + changes.changed + changes.removed - changes.listed.length;
@@ -62,7 +62,7 @@ function Records({ whose, changes }: { whose: string; changes: RecordChanges }):
             <span className="text-muted">{sizes(record)}</span>
           </li>
         ))}
-        {unlisted > 0 && <li className="text-muted">and {unlisted.toLocaleString("en-US")} more</li>}
+        {unlisted > 0 && <li className="text-muted">and {formatNumber(unlisted)} more</li>}
       </ul>
     </Disclosure>
   );

@@ -7,6 +7,7 @@ import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Loading, ProgressBar } from "@/components/ui/states";
+import { formatNumber } from "@/lib/near/units";
 import type { ReviewState } from "@/lib/queries/review";
 import type { Review } from "@/lib/review/model";
 import { Findings, summarise } from "./findings";
@@ -89,7 +90,7 @@ function Parts({ review, result, onTopUp }: Props & { result: Review }): ReactNo
       </Part>
       <Part
         title="Rehearsal"
-        lead={`On a copy at block ${account.blockHeight.toLocaleString("en-US")}. Nothing was signed or sent.`}
+        lead={`On a copy at block ${formatNumber(account.blockHeight)}. Nothing was signed or sent.`}
       >
         <RehearsalReport rehearsal={rehearsal} />
       </Part>

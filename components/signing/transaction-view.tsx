@@ -4,7 +4,7 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { CodeBlock, Name, NameList } from "@/components/ui/text";
 import { upfrontCost } from "@/lib/near/cost";
 import type { Action, CallAction, Transaction } from "@/lib/near/types";
-import { formatBytes, formatGas, formatNear } from "@/lib/near/units";
+import { formatBytes, formatGas, formatNear, formatNumber } from "@/lib/near/units";
 import { usePrices } from "@/lib/queries/prices";
 import { decodeCall } from "@/lib/review/decode-call";
 import { sha256HexSync } from "@/lib/wasm/checksum-sync";
@@ -48,8 +48,7 @@ function CallFacts({ call }: { call: CallAction }): ReactNode {
       </Fact>
       <Fact label="Arguments">
         {args.length === 0 && "None"}
-        {args.length > SHOWN_ARGUMENT_BYTES &&
-          `${args.length.toLocaleString("en-US")} bytes, which carry the code`}
+        {args.length > SHOWN_ARGUMENT_BYTES && `${formatNumber(args.length)} bytes, which carry the code`}
         {args.length > 0 && args.length <= SHOWN_ARGUMENT_BYTES && (
           <CodeBlock text={decodeCall(call).args} maxLength={4 * SHOWN_ARGUMENT_BYTES} />
         )}

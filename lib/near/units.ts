@@ -5,6 +5,11 @@ export const ONE_NEAR = 10n ** 24n;
 export const NS_PER_MS = 1_000_000n;
 export const DAY_MS = 86_400_000;
 
+/** A whole number with commas. Intl would do, but its first use stalls a page for tens of milliseconds. */
+export function formatNumber(whole: number | bigint): string {
+  return String(whole).replace(/\B(?=(\d{3})+$)/g, ",");
+}
+
 function formatDecimal(value: bigint, decimals: number, shown: number, round: "nearest" | "up"): string {
   if (value < 0n) return `-${formatDecimal(-value, decimals, shown, round)}`;
   const step = 10n ** BigInt(decimals - shown);
@@ -12,7 +17,7 @@ function formatDecimal(value: bigint, decimals: number, shown: number, round: "n
   if (steps === 0n && value > 0n) return `<${formatDecimal(step, decimals, shown, round)}`;
   const scale = 10n ** BigInt(shown);
   const fraction = (steps % scale).toString().padStart(shown, "0").replace(/0+$/, "");
-  return (steps / scale).toLocaleString("en-US") + (fraction ? `.${fraction}` : "");
+  return formatNumber(steps / scale) + (fraction ? `.${fraction}` : "");
 }
 
 /** Takes `1,000.5` but not `1,5`: a comma that may be a decimal point is never guessed at. */
@@ -82,7 +87,7 @@ export function plural(amount: number, one: string, many = `${one}s`): string {
 
 /** Such as "1 view" and "1,200 entries". */
 export function formatCount(amount: number, one: string, many?: string): string {
-  return `${amount.toLocaleString("en-US")} ${plural(amount, one, many)}`;
+  return `${formatNumber(amount)} ${plural(amount, one, many)}`;
 }
 
 /** Such as "6 days 23 hours": the largest `maxUnits` units. With `Infinity`, `parseDuration` reads it back exactly. */

@@ -1,6 +1,6 @@
 import { fromBase64 } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
-import { formatBytes } from "@/lib/near/units";
+import { formatBytes, formatNumber } from "@/lib/near/units";
 import { decodeText } from "./decode-text";
 import { findDamage, savedAsText } from "./find-damage";
 import { identifyMistake } from "./identify-file";
@@ -21,7 +21,7 @@ const BASE64_END = /["'`]|-----END/;
 /** Call it with the size on disk, before reading the file. */
 export function checkFileSize(size: number): void {
   if (size <= MAX_FILE_BYTES) return;
-  const message = `At ${size.toLocaleString("en-US")} bytes, this file is over the limit of ${formatBytes(MAX_FILE_BYTES)}.`;
+  const message = `At ${formatNumber(size)} bytes, this file is over the limit of ${formatBytes(MAX_FILE_BYTES)}.`;
   throw new AirlockError("FILE_TOO_LARGE", message, {
     hint: "NEAR takes contracts of about 1.5 MB at most. Check that this is the release build.",
   });

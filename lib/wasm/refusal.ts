@@ -1,4 +1,5 @@
 import { AirlockError } from "@/lib/near/error";
+import { formatNumber } from "@/lib/near/units";
 import type { PrepareError } from "./model";
 
 /** A reason for which NEAR would not run a module. */
@@ -29,10 +30,10 @@ export function unsupported(feature: string): Refusal {
 
 /** Refuses a count over its limit. A limit that the network does not set is no limit. */
 export function limit(reason: PrepareError, count: number, max: number | undefined, what: string): void {
-  if (count <= (max ?? Infinity)) return;
+  if (max === undefined || count <= max) return;
   throw new Refusal(
     reason,
-    `It has more ${what} than the ${max?.toLocaleString("en-US")} that NEAR allows`,
+    `It has more ${what} than the ${formatNumber(max)} that NEAR allows`,
     "Build it in release mode and run wasm-opt on it, or split the code up.",
   );
 }

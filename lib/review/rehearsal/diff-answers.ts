@@ -1,6 +1,7 @@
 import { diffArrays } from "diff";
 import { parseJson } from "@/lib/near/json";
 import { revealLine } from "@/lib/near/text";
+import { formatNumber } from "@/lib/near/units";
 import type { DiffLine } from "./model";
 
 const CONTEXT = 3;
@@ -14,7 +15,7 @@ function isStructure(text: string): boolean {
 }
 
 function gap(lines: number): DiffLine {
-  return { kind: "gap", text: `${lines.toLocaleString("en-US")} more lines` };
+  return { kind: "gap", text: `${formatNumber(lines)} more lines` };
 }
 
 function linesOf(kind: DiffLine["kind"], lines: string[]): DiffLine[] {
