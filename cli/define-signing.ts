@@ -14,6 +14,7 @@ import {
   referenceOptions,
   reviewOptions,
   signerOptions,
+  strictOptions,
   wholeNumber,
 } from "./options";
 import type { SigningOptions } from "./submit";
@@ -106,7 +107,7 @@ function definePolicy(program: Command): void {
     summary: "Propose a change of policy",
     details: "What no option names stays as it is.",
     examples: [`policy propose app.example.near --owners alice.near,bob.near --threshold 2 ${AS_ALICE}`],
-    options: [...SIGNING, daoOption],
+    options: [...SIGNING, daoOption, strictOptions],
     run: async (account: string, options: PolicyOptions) =>
       (await import("./commands/propose-policy")).proposePolicy(account, options),
   })
@@ -127,7 +128,7 @@ function definePolicy(program: Command): void {
       summary,
       details: "airlock status shows the change and its checksum.",
       examples: [`policy ${decision} app.example.near --checksum SUM ${AS_ALICE}`],
-      options: DECIDING,
+      options: decision === "approve" || decision === "accept" ? [...DECIDING, strictOptions] : DECIDING,
       run: async (account: string, options: DecideOptions) =>
         (await import("./commands/decide")).decideOnPolicy(decision, account, options),
     });

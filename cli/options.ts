@@ -68,13 +68,19 @@ export const initOptions: Family = (command) => {
     .option("--init-gas <tgas>", "its gas (default: 50)");
 };
 
+export const strictOptions: Family = (command) => {
+  command
+    .optionsGroup("Review:")
+    .option("--strict", "stop on a warning, or on a check that could not run")
+    .option("--allow <check>", "under --strict, accept this check's warning; repeatable", collect);
+};
+
 export const reviewOptions: Family = (command) => {
   command
     .optionsGroup("Review:")
     .option("--view <method[=json]>", "also compare this view before and after; repeatable", collect)
-    .option("--leaves-governance", "the new code is meant to lack the upgrade methods")
-    .option("--strict", "stop on a warning, or on a check that could not run")
-    .option("--allow <check>", "under --strict, accept this check's warning; repeatable", collect);
+    .option("--leaves-governance", "the new code is meant to lack the upgrade methods");
+  strictOptions(command);
 };
 
 interface Definition {

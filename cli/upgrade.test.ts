@@ -186,7 +186,7 @@ test("a policy changes only in what is named", async () => {
     `${owner.accountId},ownre.test.near`,
     "--strict",
   );
-  expect(misspelt.code).not.toBe(0);
+  expect(misspelt.code).toBe(1);
   expect(misspelt.stderr).toMatch(/no account.*ownre\.test\.near/s);
   const impossible = await sign(owner, "policy", "propose", id, "--threshold", "2");
   expect(impossible).toMatchObject({ code: 4, stderr: expect.stringContaining("ERR_INVALID_POLICY") });

@@ -98,11 +98,8 @@ export async function decideOnPolicy(
   const change = requireNamed(session.contract.policyChange, reference, options.id);
   tell(policyChangeLines(session.contract, change));
   if (kind === "reject-policy") return finish(session, { kind, change, reason: options.reason ?? "" });
-  return finish(
-    session,
-    { kind, change },
-    decision === "revoke"
-      ? []
-      : [...(await warnOfPolicy(session, change.policy)), ...warnOfDao(session, kind)],
-  );
+  if (kind === "revoke-policy") return finish(session, { kind, change });
+  const findings = [...(await warnOfPolicy(session, change.policy)), ...warnOfDao(session, kind)];
+  requireGate({ findings, comparison: "match" }, options);
+  return finish(session, { kind, change }, findings);
 }

@@ -1,10 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Policy } from "@/lib/governance/model";
-import { parseAccountId } from "@/lib/near/account-id";
+import { parseAccountIds } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { parseDuration } from "@/lib/near/units";
 import type { ExitCode } from "../exit-codes";
 import { rows, section } from "../layout";
+import { type ReviewOptions, requireGate } from "../run-review";
 import { openSession, planFor, requireAllowed, requireUnchanged, type SessionOptions } from "../session";
 import { policyRows } from "../show-contract";
 import { submit } from "../submit";
@@ -13,6 +14,7 @@ import { warnOfPolicy } from "../warnings";
 
 export interface PolicyOptions
   extends SessionOptions,
+    Pick<ReviewOptions, "strict" | "allow">,
     Partial<Pick<Policy, "threshold" | "rejectionsNeeded" | "requireOneYocto">> {
   maintainers?: string;
   owners?: string;
@@ -21,23 +23,12 @@ export interface PolicyOptions
   memo?: string;
 }
 
-function parseAccounts(list: string): string[] {
-  return [
-    ...new Set(
-      list
-        .split(/[\s,;]+/)
-        .filter(Boolean)
-        .map(parseAccountId),
-    ),
-  ];
-}
-
 /** What no option names stays as it is. */
 function changePolicy(current: Policy, options: PolicyOptions): Policy {
   const { maintainers, owners, cooldown, expiry } = options;
   return {
-    maintainers: maintainers === undefined ? current.maintainers : parseAccounts(maintainers),
-    owners: owners === undefined ? current.owners : parseAccounts(owners),
+    maintainers: maintainers === undefined ? current.maintainers : parseAccountIds(maintainers),
+    owners: owners === undefined ? current.owners : parseAccountIds(owners),
     cooldownMs: cooldown === undefined ? current.cooldownMs : parseDuration(cooldown),
     threshold: options.threshold ?? current.threshold,
     rejectionsNeeded: options.rejectionsNeeded ?? current.rejectionsNeeded,
@@ -59,6 +50,7 @@ export async function proposePolicy(account: string, options: PolicyOptions): Pr
   }
   tell(section("New policy", rows(...policyRows(policy, current))));
   const findings = await warnOfPolicy(session, policy);
+  requireGate({ findings, comparison: "not-needed" }, options);
   const plan = planFor(session, { kind: "propose-policy", policy, memo: options.memo ?? "" });
   return submit(session, plan, { findings, recheck: () => requireUnchanged(session, "policy") });
 }

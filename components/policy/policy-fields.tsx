@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Checkbox, TextArea, TextField } from "@/components/ui/field";
 import { parsed } from "@/components/ui/parsed";
 import type { Policy } from "@/lib/governance/model";
-import { parseAccountId } from "@/lib/near/account-id";
+import { parseAccountIds } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { DAY_MS, formatDuration, parseDuration } from "@/lib/near/units";
 
@@ -29,14 +29,7 @@ function within(value: number, least: number, most: number, message: string): nu
 }
 
 function parseMembers(text: string, optional: boolean): string[] {
-  const members = [
-    ...new Set(
-      text
-        .split(/[\s,;]+/)
-        .filter(Boolean)
-        .map(parseAccountId),
-    ),
-  ];
+  const members = parseAccountIds(text);
   within(members.length, optional ? 0 : 1, MAX_MEMBERS, `List from 1 to ${MAX_MEMBERS} accounts.`);
   return members;
 }

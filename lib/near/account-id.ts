@@ -16,3 +16,9 @@ export function parseAccountId(text: string): string {
     hint: "An account id has 2 to 64 letters and digits, joined by single dots, dashes or underscores, such as app.example.near.",
   });
 }
+
+/** Several, apart by spaces, lines, commas or semicolons. A repeated one counts once. */
+export function parseAccountIds(text: string): string[] {
+  const words = text.split(/[\s,;]+/).filter(Boolean);
+  return [...new Set(words.map(parseAccountId))];
+}
