@@ -65,9 +65,12 @@ test("names the cause of each bad drop and keeps the good file", async ({ page }
 
 test("picks by keyboard, and reads the same path again after a rebuild", async ({ page }) => {
   async function pick(path) {
+    // Playwright takes a moment to start intercepting the chooser, and a key press can beat it.
+    const opened = page.waitForEvent("filechooser");
     await page.getByLabel("WASM file").focus();
-    const [chooser] = await Promise.all([page.waitForEvent("filechooser"), page.keyboard.press("Space")]);
-    await chooser.setFiles(path);
+    await expect(page.getByLabel("WASM file")).toBeFocused();
+    await page.keyboard.press("Space");
+    await (await opened).setFiles(path);
   }
   await pick(saveFile("contract.wasm", OTHER));
   await expect(card(page, "contract.wasm")).toContainText("other");
