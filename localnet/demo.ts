@@ -75,7 +75,7 @@ export async function startDemo(options: DemoOptions): Promise<Demo> {
     }
     const accounts = seeded.accounts.map(({ accountId, role }) => ({ accountId, role }));
     const local = { rpcUrls: [rpcUrl], chainId, walletUrl, contracts: seeded.contracts };
-    ready.resolve({ version: 1, defaultNetwork: "local", networks: { local }, demo: { accounts, samples } });
+    ready.resolve({ version: 1, defaultNetwork: "local", networks: { local }, demo: { samples } });
     return { url: dashboard.url, rpcUrl, credentialsFolder: home, accounts, stop };
   } catch (error) {
     await stop();

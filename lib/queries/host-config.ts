@@ -26,7 +26,6 @@ const configSchema = z.object({
   networks: z.strictObject({ mainnet: networkSchema, testnet: networkSchema, local: networkSchema }),
   demo: z.optional(
     z.object({
-      accounts: z.array(z.object({ accountId: z.string(), role: z.string() })),
       samples: z.array(z.object({ name: z.string(), url: z.string(), description: z.string() })),
     }),
   ),
