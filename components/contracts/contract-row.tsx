@@ -15,13 +15,18 @@ import { useSummary } from "@/lib/queries/contract";
 import { useHref } from "@/lib/queries/routes";
 import { useCodeChange } from "@/lib/queries/seen-code";
 import { useChainNow } from "@/lib/queries/use-chain-now";
-import { useWatchlist } from "@/lib/queries/watchlist";
 
-export function ContractRow({ listed, waiting }: { listed: ListedContract; waiting: boolean }): ReactNode {
+interface Props {
+  listed: ListedContract;
+  waiting: boolean;
+  /** Left out for a contract that the host lists. */
+  onRemove?: () => void;
+}
+
+export function ContractRow({ listed, waiting, onRemove }: Props): ReactNode {
   const { accountId, label } = listed;
   const query = useSummary(accountId);
   const age = useStaleAge(query);
-  const { isHosted, remove } = useWatchlist();
   const href = useHref();
   const { data: summary, error } = query;
   const memo = (summary?.proposal ?? summary?.policyChange)?.memo;
@@ -69,14 +74,14 @@ export function ContractRow({ listed, waiting }: { listed: ListedContract; waiti
           </p>
         )}
       </div>
-      {!isHosted(accountId) && (
+      {onRemove && (
         <Button
           variant="ghost"
           small
           icon={X}
           aria-label={`Remove ${accountId} from the list`}
           className="absolute right-2"
-          onClick={() => remove(accountId)}
+          onClick={onRemove}
         />
       )}
     </li>

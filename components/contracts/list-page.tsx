@@ -9,13 +9,12 @@ import { Card } from "@/components/ui/card";
 import { CONTROL } from "@/components/ui/field";
 import { Page } from "@/components/ui/page";
 import { Empty } from "@/components/ui/states";
-import type { ListedContract } from "@/lib/audit/listed-contract";
 import { useNetwork } from "@/lib/queries/connection";
 import { useClockReading } from "@/lib/queries/contract";
 import { setParams } from "@/lib/queries/routes";
 import { useSetupRecords } from "@/lib/queries/setup-records";
 import { useWaiting } from "@/lib/queries/waiting";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useWatchlist, type Watchlist } from "@/lib/queries/watchlist";
 import { AddContract } from "./add-contract";
 import { ContractRow } from "./contract-row";
 import { DemoGuide } from "./demo-guide";
@@ -33,7 +32,8 @@ const UnfinishedSetups = dynamic(
 const PAGE_SIZE = 20;
 
 export function ListPage(): ReactNode {
-  const { contracts } = useWatchlist();
+  const watchlist = useWatchlist();
+  const { contracts } = watchlist;
   const { label, demo } = useNetwork();
   const setups = useSetupRecords().all;
   return (
@@ -46,7 +46,7 @@ export function ListPage(): ReactNode {
       {setups.length > 0 && <UnfinishedSetups />}
       {demo && <DemoGuide demo={demo} />}
       {contracts.length > 0 ? (
-        <ContractList contracts={contracts} />
+        <ContractList {...watchlist} />
       ) : (
         <Card title="Under governance">
           <Empty icon={Inbox} title={`No contracts are listed for ${label}`}>
@@ -65,7 +65,7 @@ function ClockReading(): null {
   return null;
 }
 
-function ContractList({ contracts }: { contracts: ListedContract[] }): ReactNode {
+function ContractList({ contracts, isHosted, remove }: Watchlist): ReactNode {
   const params = useSearchParams();
   const waiting = useWaiting(useMemo(() => contracts.map((listed) => listed.accountId), [contracts]));
   const search = params.get("q") ?? "";
@@ -99,6 +99,7 @@ function ContractList({ contracts }: { contracts: ListedContract[] }): ReactNode
             key={listed.accountId}
             listed={listed}
             waiting={waiting.accountIds.has(listed.accountId)}
+            onRemove={isHosted(listed.accountId) ? undefined : () => remove(listed.accountId)}
           />
         ))}
       </ul>
