@@ -13,7 +13,7 @@ import { Notice } from "@/components/ui/notice";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { toVerdict } from "@/lib/governance/verdict";
-import { useAct, useTopUp } from "@/lib/queries/act";
+import { useAct } from "@/lib/queries/act";
 import { useNetwork } from "@/lib/queries/connection";
 import { useReview } from "@/lib/queries/review";
 import { useLikelySigners } from "@/lib/queries/signers";
@@ -49,8 +49,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
     callError ?? stopReason({ ...gate, proposal: { shown: proposal, current: contract.proposal } });
   const acknowledgements = concernsOf(gate).map(({ title }) => title);
   const gas = review.result?.suggestedGas ?? undefined;
-  const { objection, start } = useAct(contract, stop, acknowledgements);
-  const topUp = useTopUp(contract);
+  const { objection, start, topUp } = useAct(contract, stop, acknowledgements);
   const upgrade = {
     ...proposal,
     initCall: initCall ?? proposal.initCall,

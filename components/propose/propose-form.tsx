@@ -15,7 +15,7 @@ import { Notice } from "@/components/ui/notice";
 import { Untrusted } from "@/components/ui/text";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useAct, useTopUp } from "@/lib/queries/act";
+import { useAct } from "@/lib/queries/act";
 import { useDraft } from "@/lib/queries/draft";
 import { useReview } from "@/lib/queries/review";
 import { useHref } from "@/lib/queries/routes";
@@ -44,12 +44,11 @@ export function ProposeForm({ contract }: { contract: GovernedContract }): React
   const subject = file && ({ kind: "draft", code: file.code, initCall, memo, leavesGovernance } as const);
   const review = useReview(subject && !formError ? { contract, subject, signers } : null);
   const gate = { findings: review.findings, comparison: "not-needed" } as const;
-  const { objection, start } = useAct(
+  const { objection, start, topUp } = useAct(
     contract,
     file ? (formError ?? stopReason(gate)) : "Choose a WASM file first.",
     concernsOf(gate).map(({ title }) => title),
   );
-  const topUp = useTopUp(contract);
   const wallet = useWallet();
   const router = useRouter();
   const href = useHref();

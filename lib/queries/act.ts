@@ -7,7 +7,7 @@ import { useNetwork } from "./connection";
 import { pendingObjection, usePending } from "./pending";
 import { requestSignature, type SigningRequest } from "./signing";
 import { useChainNow } from "./use-chain-now";
-import { useViewer, useWallet } from "./wallet";
+import { useWallet } from "./wallet";
 
 type Extras = Pick<SigningRequest, "details" | "acknowledgements" | "fileName" | "onDone">;
 
@@ -16,6 +16,8 @@ export interface Act {
   objection(kind: IntentKind): string | null;
   /** Opens the review step for it. */
   start(intent: Intent, extras?: Extras): void;
+  /** Sends the contract what a check found it short of. Anyone may, once signed in. */
+  topUp(amount: bigint): void;
 }
 
 export const CHANGED_SINCE_SHOWN =
@@ -41,7 +43,7 @@ export function useAct(
   reviewStop: string | null = null,
   concerns: string[] = [],
 ): Act {
-  const actor = useViewer();
+  const { accountId: actor, signIn } = useWallet();
   const nowNs = useChainNow(contract.nowNs);
   const { key: networkKey } = useNetwork();
   usePending();
@@ -79,12 +81,5 @@ export function useAct(
     requestSignature({ plan: planIntent(contract, intent, actor), step, guard, acknowledgements, ...extras });
   }
 
-  return { objection, start };
-}
-
-/** Sends the contract what a check found it short of. Anyone may, once signed in. */
-export function useTopUp(contract: GovernedContract): (amount: bigint) => void {
-  const { accountId, signIn } = useWallet();
-  const { start } = useAct(contract);
-  return (amount) => (accountId ? start({ kind: "top-up", amount }) : signIn());
+  return { objection, start, topUp: (amount) => (actor ? start({ kind: "top-up", amount }) : signIn()) };
 }
