@@ -10,7 +10,7 @@ import { ballotState } from "@/lib/governance/state";
 import { createClient } from "@/lib/near/client";
 import { getBlock } from "@/lib/near/read";
 import { nsToDate } from "@/lib/near/units";
-import { type HostConfig, parseHostConfig } from "@/lib/queries/host-config";
+import { type HostConfig, parseHostConfig } from "@/lib/queries/stored/host-config";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { type Demo, startDemo } from "./demo";
 import { readerOf, vote } from "./demo/govern";

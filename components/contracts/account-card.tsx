@@ -10,8 +10,8 @@ import { ExternalLink, Name, NameList, Untrusted } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { AccessKey } from "@/lib/near/types";
 import { formatBytes, formatCount, formatNear } from "@/lib/near/units";
-import { useNetwork } from "@/lib/queries/connection";
-import { useAccessKeys, useSourceMetadata } from "@/lib/queries/details";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useAccessKeys, useSourceMetadata } from "@/lib/queries/reading/details";
 import { useHref } from "@/lib/queries/routes";
 import type { SourceMetadata } from "@/lib/review/model";
 

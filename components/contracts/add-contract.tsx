@@ -8,9 +8,9 @@ import { TextField } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { parseAccountId } from "@/lib/near/account-id";
 import { viewAccount } from "@/lib/near/read";
-import { useReader } from "@/lib/queries/connection";
+import { useReader } from "@/lib/queries/reading/connection";
 import { useHref } from "@/lib/queries/routes";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 export function AddContract(): ReactNode {
   const [text, setText] = useState("");

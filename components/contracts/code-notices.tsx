@@ -5,7 +5,7 @@ import { Notice } from "@/components/ui/notice";
 import { Name, Untrusted } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
 import { changedOutsideGovernance } from "@/lib/governance/state";
-import { useCodeChange } from "@/lib/queries/seen-code";
+import { useCodeChange } from "@/lib/queries/stored/seen-code";
 
 /** What is amiss with the code that runs now. */
 export function CodeNotices({ contract }: { contract: GovernedContract }): ReactNode {

@@ -6,7 +6,7 @@ import { Checksum } from "@/components/ui/checksum";
 import { Notice } from "@/components/ui/notice";
 import { ReadState } from "@/components/ui/read-state";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useChangesFromDeployed } from "@/lib/queries/compare-deployed";
+import { useChangesFromDeployed } from "@/lib/queries/reviewing/compare-deployed";
 
 export function CompareCard({ contract }: { contract: GovernedContract }): ReactNode {
   const [file, setFile] = useState<DroppedWasm | null>(null);

@@ -13,7 +13,7 @@ import { Untrusted } from "@/components/ui/text";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
 import { useHref } from "@/lib/queries/routes";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 import { AccountCard } from "./account-card";
 import { CodeNotices } from "./code-notices";
 import { CompareCard } from "./compare-card";

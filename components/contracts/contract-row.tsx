@@ -11,10 +11,10 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import type { Summary } from "@/lib/governance/model";
 import { changedOutsideGovernance } from "@/lib/governance/state";
 import { toProblem } from "@/lib/near/error";
-import { useSummary } from "@/lib/queries/contract";
+import { useSummary } from "@/lib/queries/reading/contract";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { useHref } from "@/lib/queries/routes";
-import { useCodeChange } from "@/lib/queries/seen-code";
-import { useChainNow } from "@/lib/queries/use-chain-now";
+import { useCodeChange } from "@/lib/queries/stored/seen-code";
 
 interface Props {
   listed: ListedContract;

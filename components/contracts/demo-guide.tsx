@@ -1,7 +1,7 @@
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Name } from "@/components/ui/text";
-import type { Demo } from "@/lib/queries/host-config";
+import type { Demo } from "@/lib/queries/stored/host-config";
 import { DemoSamples } from "./demo-samples";
 
 function Step({ title, children }: { title: string; children: ReactNode }): ReactNode {

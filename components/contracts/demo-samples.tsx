@@ -1,7 +1,7 @@
 import { Download } from "lucide-react";
 import type { ReactNode } from "react";
 import { buttonClass } from "@/components/ui/button";
-import type { Demo } from "@/lib/queries/host-config";
+import type { Demo } from "@/lib/queries/stored/host-config";
 
 export function DemoSamples({ demo }: { demo: Demo }): ReactNode {
   return (

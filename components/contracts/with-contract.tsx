@@ -9,8 +9,8 @@ import { ReadState } from "@/components/ui/read-state";
 import { Untrusted } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
 import { parseAccountId } from "@/lib/near/account-id";
-import { useNetwork } from "@/lib/queries/connection";
-import { useContract } from "@/lib/queries/contract";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useContract } from "@/lib/queries/reading/contract";
 import { useHref } from "@/lib/queries/routes";
 
 interface Props {

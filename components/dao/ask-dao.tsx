@@ -8,8 +8,8 @@ import { checkDaoProposal } from "@/lib/governance/dao/check";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import type { GovernedContract, Intent } from "@/lib/governance/model";
 import { formatNear } from "@/lib/near/units";
-import type { DaoAct, ReviewGate } from "@/lib/queries/dao-act";
-import { useMissingMembers } from "@/lib/queries/missing-members";
+import { useMissingMembers } from "@/lib/queries/reading/missing-members";
+import type { DaoAct, ReviewGate } from "@/lib/queries/signing/dao-act";
 import { deedOf, subjectOf } from "./subject";
 
 interface Props {

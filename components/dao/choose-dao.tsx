@@ -6,8 +6,8 @@ import { ErrorNotice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
 import { readDao } from "@/lib/governance/dao/read-dao";
 import { parseAccountId } from "@/lib/near/account-id";
-import { useReader } from "@/lib/queries/connection";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useReader } from "@/lib/queries/reading/connection";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 /** Names the owning DAO where the contract does not. `others` are further DAOs among its owners. */
 export function ChooseDao({ contractId, others }: { contractId: string; others: string[] }): ReactNode {

@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useDetectedDaos } from "@/lib/queries/dao";
-import { useConfiguredDao } from "@/lib/queries/signers";
+import { useDetectedDaos } from "@/lib/queries/reading/dao";
+import { useConfiguredDao } from "@/lib/queries/reviewing/signers";
 
 /** Beside the buttons that sign directly: where a council member decides instead. */
 export function DaoPointer({ contract }: { contract: GovernedContract }): ReactNode {

@@ -2,7 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { ErrorNotice } from "@/components/ui/notice";
-import type { Demo } from "@/lib/queries/host-config";
+import type { Demo } from "@/lib/queries/stored/host-config";
 import { type DroppedWasm, readDroppedWasm } from "./wasm-drop";
 
 export function SamplePicker({

@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { download } from "@/components/ui/download";
 import { cooldownCalendar } from "@/lib/audit/calendar";
 import type { PolicyChange, Proposal } from "@/lib/governance/model";
-import { useNetwork } from "@/lib/queries/connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 
 interface Props {
   accountId: string;

@@ -8,8 +8,8 @@ import { ErrorNotice } from "@/components/ui/notice";
 import { Empty, Loading } from "@/components/ui/states";
 import { keepsHistory } from "@/lib/audit/snapshot";
 import type { Summary } from "@/lib/governance/model";
-import { useConnection } from "@/lib/queries/connection";
-import { historyPageOptions } from "@/lib/queries/history";
+import { useConnection } from "@/lib/queries/reading/connection";
+import { historyPageOptions } from "@/lib/queries/reading/history";
 import { useHref } from "@/lib/queries/routes";
 import { EntryList, Pager } from "./entry-list";
 

@@ -5,7 +5,7 @@ import { useStaleAge } from "@/components/ui/read-state";
 import { Empty, Loading } from "@/components/ui/states";
 import type { HistoryFilter } from "@/lib/audit/filter";
 import { isFailure } from "@/lib/audit/snapshot";
-import { useFeed } from "@/lib/queries/history";
+import { useFeed } from "@/lib/queries/reading/history";
 import { setParams } from "@/lib/queries/routes";
 import { EntryList, Pager } from "./entry-list";
 import { Unread, Unrecorded } from "./gaps";

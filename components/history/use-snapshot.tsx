@@ -4,8 +4,8 @@ import { ProgressBar } from "@/components/ui/states";
 import { readSnapshot, type Snapshot, type SnapshotProgress } from "@/lib/audit/snapshot";
 import { type Problem, toProblem } from "@/lib/near/error";
 import { formatNumber } from "@/lib/near/units";
-import { useReader } from "@/lib/queries/connection";
-import { paced } from "@/lib/queries/history";
+import { useReader } from "@/lib/queries/reading/connection";
+import { paced } from "@/lib/queries/reading/history";
 
 interface Reading {
   /** Null if it failed or was cancelled. */

@@ -9,7 +9,7 @@ import { Card } from "@/components/ui/card";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Empty, Loading, ProgressBar } from "@/components/ui/states";
-import { type Inspecting, useInspect } from "@/lib/queries/inspect";
+import { type Inspecting, useInspect } from "@/lib/queries/reviewing/inspect";
 import { Changes } from "./changes";
 import { FileCard } from "./file-card";
 

@@ -7,9 +7,9 @@ import { Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { NameList } from "@/components/ui/text";
 import type { GovernedContract, PolicyChange } from "@/lib/governance/model";
-import { useAct } from "@/lib/queries/act";
-import { useMissingMembers } from "@/lib/queries/missing-members";
-import { useViewer } from "@/lib/queries/wallet";
+import { useMissingMembers } from "@/lib/queries/reading/missing-members";
+import { useAct } from "@/lib/queries/signing/act";
+import { useViewer } from "@/lib/queries/signing/wallet";
 import { policyConcerns } from "@/lib/review/policy-concerns";
 import { PolicyDiff } from "./policy-diff";
 

@@ -2,8 +2,8 @@ import Link from "next/link";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import type { GovernedContract, PolicyChange, Proposal } from "@/lib/governance/model";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { useHref } from "@/lib/queries/routes";
-import { useChainNow } from "@/lib/queries/use-chain-now";
 import { BallotProgress } from "./ballot-progress";
 import { BallotBadge } from "./ballot-state";
 

@@ -7,9 +7,9 @@ import { ProgressBar } from "@/components/ui/states";
 import { Time } from "@/components/ui/time";
 import type { GovernedContract, PolicyChange, Proposal } from "@/lib/governance/model";
 import { ballotState, missingOwners } from "@/lib/governance/state";
-import { useNetwork } from "@/lib/queries/connection";
-import { useSkipTo } from "@/lib/queries/skip-cooldown";
-import { useChainNow } from "@/lib/queries/use-chain-now";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
+import { useSkipTo } from "@/lib/queries/signing/skip-cooldown";
 import { formatCountdown } from "./ballot-state";
 import { Votes } from "./votes";
 

@@ -5,7 +5,7 @@ import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Empty } from "@/components/ui/states";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
-import { useAct } from "@/lib/queries/act";
+import { useAct } from "@/lib/queries/signing/act";
 import { proposalChanged, proposalIdentity } from "@/lib/review/proposal-identity";
 import { UpgradeDecision } from "./upgrade-decision";
 

@@ -1,6 +1,6 @@
 import dynamic from "next/dynamic";
 import type { ComponentProps, ReactNode } from "react";
-import { useConfiguredDao } from "@/lib/queries/signers";
+import { useConfiguredDao } from "@/lib/queries/reviewing/signers";
 
 const DaoPanel = dynamic(async () => (await import("@/components/dao/dao-panel")).DaoPanel, { ssr: false });
 

@@ -11,7 +11,7 @@ import { ReadState } from "@/components/ui/read-state";
 import { Empty } from "@/components/ui/states";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useFoundProposal } from "@/lib/queries/details";
+import { useFoundProposal } from "@/lib/queries/reading/details";
 import { ClosedProposal } from "./closed-proposal";
 import { OpenUpgrade } from "./open-upgrade";
 import { OwningDao } from "./owning-dao";

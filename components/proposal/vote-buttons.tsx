@@ -4,7 +4,7 @@ import { Button } from "@/components/ui/button";
 import { TextArea } from "@/components/ui/field";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { Ballot, GovernedContract } from "@/lib/governance/model";
-import { useWallet } from "@/lib/queries/wallet";
+import { useWallet } from "@/lib/queries/signing/wallet";
 import { noteError } from "./note-error";
 
 export type VoteKind = "approve" | "revoke" | "accept" | "reject";

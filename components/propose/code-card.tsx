@@ -5,7 +5,7 @@ import { Card } from "@/components/ui/card";
 import { Checksum } from "@/components/ui/checksum";
 import { Fact, Facts } from "@/components/ui/facts";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useNetwork } from "@/lib/queries/connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 
 interface Props {
   contract: GovernedContract;

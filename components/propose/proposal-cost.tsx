@@ -5,7 +5,7 @@ import { getAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
 import { storageCost, transactionGas } from "@/lib/near/cost";
 import { formatNear } from "@/lib/near/units";
-import { usePrices } from "@/lib/queries/prices";
+import { usePrices } from "@/lib/queries/reading/prices";
 
 export function ProposalCost({
   contract,

@@ -8,7 +8,7 @@ import { Checkbox } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Loading, ProgressBar } from "@/components/ui/states";
 import { formatNumber } from "@/lib/near/units";
-import type { ReviewState } from "@/lib/queries/review";
+import type { ReviewState } from "@/lib/queries/reviewing/review";
 import type { Review } from "@/lib/review/model";
 import { Findings, summarise } from "./findings";
 import { InitCallFacts } from "./init-call-facts";

@@ -12,7 +12,7 @@ import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Loading } from "@/components/ui/states";
 import { NameList } from "@/components/ui/text";
 import { hasCode } from "@/lib/near/error";
-import { useNetwork } from "@/lib/queries/connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import type { SetupForm } from "./use-setup-form";
 
 export function ContractFields({ form }: { form: SetupForm }): ReactNode {

@@ -8,7 +8,7 @@ import { parsed } from "@/components/ui/parsed";
 import { ReadState } from "@/components/ui/read-state";
 import { Untrusted } from "@/components/ui/text";
 import { parseAccountId } from "@/lib/near/account-id";
-import { useProgress } from "@/lib/queries/setup-progress";
+import { useProgress } from "@/lib/queries/reading/setup-progress";
 import type { Progress } from "@/lib/setup/progress";
 import { CreateStep } from "./create-step";
 import { DeployStep } from "./deploy-step";

@@ -3,7 +3,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
-import { useWallet } from "@/lib/queries/wallet";
+import { useWallet } from "@/lib/queries/signing/wallet";
 import { parentOf } from "@/lib/setup/progress";
 
 /** Only an account can change its own keys. Shows nothing once it is the one that is signed in. */

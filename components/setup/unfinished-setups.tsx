@@ -4,10 +4,10 @@ import { buttonClass } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
 import { formatNear } from "@/lib/near/units";
+import { useProgress } from "@/lib/queries/reading/setup-progress";
 import { useHref } from "@/lib/queries/routes";
-import { useProgress } from "@/lib/queries/setup-progress";
-import { type SetupRecord, useSetupRecords } from "@/lib/queries/setup-records";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { type SetupRecord, useSetupRecords } from "@/lib/queries/stored/setup-records";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 /** Accounts that this browser created and has deployed nothing on. One that turns out deployed joins the list. */
 export function UnfinishedSetups({ except = null }: { except?: string | null }): ReactNode {

@@ -1,6 +1,6 @@
 import { FlaskConical } from "lucide-react";
 import type { ReactNode } from "react";
-import { useNetwork } from "@/lib/queries/connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { COLUMN } from "./frame";
 
 export function DemoBanner(): ReactNode {

@@ -2,8 +2,8 @@ import { Globe } from "lucide-react";
 import dynamic from "next/dynamic";
 import { type ReactNode, useState } from "react";
 import { Button } from "@/components/ui/button";
-import type { HostConfig } from "@/lib/queries/host-config";
-import type { Network } from "@/lib/queries/network";
+import type { HostConfig } from "@/lib/queries/stored/host-config";
+import type { Network } from "@/lib/queries/stored/network";
 
 const NetworkDialog = dynamic(async () => (await import("./network-dialog")).NetworkDialog, { ssr: false });
 

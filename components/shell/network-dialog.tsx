@@ -7,9 +7,14 @@ import { Dialog } from "@/components/ui/dialog";
 import { Disclosure } from "@/components/ui/disclosure";
 import { TextField } from "@/components/ui/field";
 import { ErrorNotice } from "@/components/ui/notice";
-import type { HostConfig, NetworkId } from "@/lib/queries/host-config";
-import { type CustomNode, NETWORK_LABELS, networkSettings, resolveNetwork } from "@/lib/queries/network";
-import { probeNode } from "@/lib/queries/probe-node";
+import { probeNode } from "@/lib/queries/reading/probe-node";
+import type { HostConfig, NetworkId } from "@/lib/queries/stored/host-config";
+import {
+  type CustomNode,
+  NETWORK_LABELS,
+  networkSettings,
+  resolveNetwork,
+} from "@/lib/queries/stored/network";
 
 interface Props {
   config: HostConfig;

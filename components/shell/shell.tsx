@@ -9,16 +9,16 @@ import { Button } from "@/components/ui/button";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Page } from "@/components/ui/page";
 import { Loading } from "@/components/ui/states";
-import { ConnectionContext, connect } from "@/lib/queries/connection";
+import { ConnectionContext, connect } from "@/lib/queries/reading/connection";
 import {
   CONFIG_URL,
   type HostConfig,
   hostConfigOptions,
   NETWORK_IDS,
   NO_CONFIG,
-} from "@/lib/queries/host-config";
-import { networkSettings, resolveNetwork } from "@/lib/queries/network";
-import { useStore } from "@/lib/queries/use-store";
+} from "@/lib/queries/stored/host-config";
+import { networkSettings, resolveNetwork } from "@/lib/queries/stored/network";
+import { useStore } from "@/lib/queries/stored/use-store";
 import { DemoBanner } from "./demo-banner";
 import { Frame } from "./frame";
 import { NetworkButton } from "./network-button";

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { storageTrouble } from "@/lib/browser/persisted-store";
-import { useStore } from "@/lib/queries/use-store";
+import { useStore } from "@/lib/queries/stored/use-store";
 
 const WORDS = {
   unavailable:

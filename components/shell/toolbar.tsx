@@ -2,9 +2,9 @@ import Link from "next/link";
 import { usePathname } from "next/navigation";
 import type { ReactNode } from "react";
 import { WalletButton } from "@/components/wallet/wallet-button";
-import { useNetwork } from "@/lib/queries/connection";
-import type { HostConfig } from "@/lib/queries/host-config";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { type Route, useHref } from "@/lib/queries/routes";
+import type { HostConfig } from "@/lib/queries/stored/host-config";
 import { NetworkButton } from "./network-button";
 
 const SECTIONS: { route: Route; name: string }[] = [

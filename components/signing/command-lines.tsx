@@ -3,8 +3,8 @@ import { CopyButton } from "@/components/ui/copy-button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { CodeBlock } from "@/components/ui/text";
 import { equivalentCommands } from "@/lib/governance/commands/equivalents";
-import { useNetwork } from "@/lib/queries/connection";
-import type { SigningRequest } from "@/lib/queries/signing";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import type { SigningRequest } from "@/lib/queries/signing/signing";
 
 function Line({ tool, line }: { tool: string; line: string }): ReactNode {
   return (

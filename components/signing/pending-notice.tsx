@@ -2,8 +2,8 @@ import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Untrusted } from "@/components/ui/text";
-import { useFollowPending } from "@/lib/queries/follow-pending";
-import { type Pending, removePending } from "@/lib/queries/pending";
+import { useFollowPending } from "@/lib/queries/signing/follow-pending";
+import { type Pending, removePending } from "@/lib/queries/signing/pending";
 import { TransactionHash } from "./transaction-hash";
 
 export function PendingNotice({ entry }: { entry: Pending }): ReactNode {

@@ -1,9 +1,9 @@
 import dynamic from "next/dynamic";
 import type { ReactNode } from "react";
-import { usePending } from "@/lib/queries/pending";
-import { openRequest } from "@/lib/queries/signing";
-import { useStore } from "@/lib/queries/use-store";
-import { useViewer } from "@/lib/queries/wallet";
+import { usePending } from "@/lib/queries/signing/pending";
+import { openRequest } from "@/lib/queries/signing/signing";
+import { useViewer } from "@/lib/queries/signing/wallet";
+import { useStore } from "@/lib/queries/stored/use-store";
 
 const SignDialog = dynamic(async () => (await import("./sign-dialog")).SignDialog, { ssr: false });
 const PendingNotice = dynamic(async () => (await import("./pending-notice")).PendingNotice, { ssr: false });

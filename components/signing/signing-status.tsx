@@ -4,7 +4,7 @@ import { Loading, ProgressBar } from "@/components/ui/states";
 import { Untrusted } from "@/components/ui/text";
 import { hasCode } from "@/lib/near/error";
 import { formatGas, formatNear } from "@/lib/near/units";
-import type { Phase } from "@/lib/queries/signing-flow";
+import type { Phase } from "@/lib/queries/signing/signing-flow";
 import { TransactionHash } from "./transaction-hash";
 
 const STAGES = {

@@ -1,6 +1,6 @@
 import type { ReactNode } from "react";
 import { ExternalLink, Name } from "@/components/ui/text";
-import { useNetwork } from "@/lib/queries/connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 
 export function TransactionHash({ hash }: { hash: string }): ReactNode {
   const { explorerUrl } = useNetwork();

@@ -5,7 +5,7 @@ import { CodeBlock, Name, NameList } from "@/components/ui/text";
 import { upfrontCost } from "@/lib/near/cost";
 import type { Action, CallAction, Transaction } from "@/lib/near/types";
 import { formatBytes, formatGas, formatNear, formatNumber } from "@/lib/near/units";
-import { usePrices } from "@/lib/queries/prices";
+import { usePrices } from "@/lib/queries/reading/prices";
 import { decodeCall } from "@/lib/review/decode-call";
 import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 

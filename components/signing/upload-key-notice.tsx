@@ -3,8 +3,8 @@ import { Button } from "@/components/ui/button";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
 import { planDeleteUploadKey } from "@/lib/governance/upload-key";
-import { requestSignature } from "@/lib/queries/signing";
-import { useUploadKeys } from "@/lib/queries/upload-key";
+import { requestSignature } from "@/lib/queries/signing/signing";
+import { useUploadKeys } from "@/lib/queries/signing/upload-key";
 
 export function UploadKeyNotice({ accountId }: { accountId: string }): ReactNode {
   const { data: [key, ...others] = [], isFetching } = useUploadKeys();

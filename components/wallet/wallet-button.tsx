@@ -5,8 +5,8 @@ import { Dialog } from "@/components/ui/dialog";
 import { Fact, Facts } from "@/components/ui/facts";
 import { ErrorNotice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
-import { useNetwork } from "@/lib/queries/connection";
-import { useWallet } from "@/lib/queries/wallet";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useWallet } from "@/lib/queries/signing/wallet";
 
 export function WalletButton(): ReactNode {
   const { accountId, signIn, signOut, loading, error, clearError } = useWallet();

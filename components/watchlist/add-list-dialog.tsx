@@ -7,8 +7,8 @@ import type { ListedContract } from "@/lib/audit/listed-contract";
 import { parseWatchlist, type SkippedEntry, type WatchlistImport } from "@/lib/audit/watchlist-import";
 import { type Problem, toProblem } from "@/lib/near/error";
 import { plural } from "@/lib/near/units";
-import { useNetwork } from "@/lib/queries/connection";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 /** More rows than this would stall the page, and nobody would read them. */
 const MAX_ROWS = 1000;

@@ -6,8 +6,8 @@ import { Dialog } from "@/components/ui/dialog";
 import { download } from "@/components/ui/download";
 import { TextArea } from "@/components/ui/field";
 import { shareFragment, watchlistJson } from "@/lib/audit/watchlist-share";
-import { useNetwork } from "@/lib/queries/connection";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 export function ShareDialog({ onClose }: { onClose: () => void }): ReactNode {
   const { contracts } = useWatchlist();

@@ -3,8 +3,8 @@ import dynamic from "next/dynamic";
 import { type ReactNode, useEffect, useState } from "react";
 import { Button } from "@/components/ui/button";
 import { sharedList } from "@/lib/audit/watchlist-share";
-import { useNetwork } from "@/lib/queries/connection";
-import { useWatchlist } from "@/lib/queries/watchlist";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 const AddListDialog = dynamic(async () => (await import("./add-list-dialog")).AddListDialog);
 const ImportDialog = dynamic(async () => (await import("./import-dialog")).ImportDialog);

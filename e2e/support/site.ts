@@ -1,6 +1,6 @@
 import type { ListedContract } from "@/lib/audit/listed-contract";
-import type { HostConfig } from "@/lib/queries/host-config";
 import type { Route } from "@/lib/queries/routes";
+import type { HostConfig } from "@/lib/queries/stored/host-config";
 import { serveDashboard } from "@/localnet/serve-dashboard";
 import type { TestChain } from "@/test/chain";
 import { type FaultProxy, startFaultProxy } from "@/test/fault-proxy";

@@ -1,4 +1,4 @@
-import { useNetwork } from "./connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 
 export type Route = "/" | "/contract/" | "/proposal/" | "/propose/" | "/history/" | "/inspect/" | "/setup/";
 export type Href = (route: Route, params?: Record<string, string | number>) => string;

@@ -1,7 +1,7 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { findUploadKeys, type UploadKey } from "@/lib/governance/upload-key";
-import { useConnection } from "./connection";
-import { contractKey } from "./contract";
+import { useConnection } from "@/lib/queries/reading/connection";
+import { contractKey } from "@/lib/queries/reading/contract";
 import { useViewer } from "./wallet";
 
 /** The upload keys on the signed-in account. Read once, and again after each signature. */

@@ -2,7 +2,7 @@ import { createClient } from "@/lib/near/client";
 import { AirlockError } from "@/lib/near/error";
 import { getChainId } from "@/lib/near/read";
 import { httpUrl, revealLine } from "@/lib/near/text";
-import type { CustomNode } from "./network";
+import type { CustomNode } from "@/lib/queries/stored/network";
 
 function address(text: string, of: string): string {
   const url = httpUrl(text);

@@ -2,11 +2,11 @@ import { useEffect, useRef } from "react";
 import type { GovernedContract, Intent, IntentKind, Summary, Verdict } from "@/lib/governance/model";
 import { ballotMark, planIntent } from "@/lib/governance/plan";
 import { judge, reasonOf, toVerdict } from "@/lib/governance/verdict";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { outdatedReason } from "@/lib/review/gate";
-import { useNetwork } from "./connection";
 import { pendingObjection, usePending } from "./pending";
 import { requestSignature, type SigningRequest } from "./signing";
-import { useChainNow } from "./use-chain-now";
 import { useWallet } from "./wallet";
 
 type Extras = Pick<SigningRequest, "details" | "acknowledgements" | "fileName" | "onDone">;

@@ -1,7 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useStore } from "@/lib/queries/stored/use-store";
 import { signedInAccount, walletSession } from "@/lib/wallet/session";
-import { useNetwork } from "./connection";
-import { useStore } from "./use-store";
 
 /** The account that is signed in on this network. */
 export function useViewer(): string | null {

@@ -3,7 +3,7 @@ import * as z from "zod/mini";
 import { persistedStore } from "@/lib/browser/persisted-store";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { Summary } from "@/lib/governance/model";
-import { useNetwork } from "./connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { useStore } from "./use-store";
 
 const sightingSchema = z.object({

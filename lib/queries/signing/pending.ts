@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { persistedStore } from "@/lib/browser/persisted-store";
-import { useNetwork } from "./connection";
-import { useStore } from "./use-store";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import { useStore } from "@/lib/queries/stored/use-store";
 
 const pendingSchema = z.object({
   id: z.string(),

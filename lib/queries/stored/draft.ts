@@ -1,5 +1,5 @@
 import { memoryStore } from "@/lib/browser/store";
-import { useNetwork } from "./connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { useStore } from "./use-store";
 
 const drafts = memoryStore<Record<string, unknown>>({});

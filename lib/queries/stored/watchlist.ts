@@ -2,7 +2,7 @@ import { useMemo } from "react";
 import * as z from "zod/mini";
 import { type ListedContract, listedContractSchema } from "@/lib/audit/listed-contract";
 import { persistedStore } from "@/lib/browser/persisted-store";
-import { useNetwork } from "./connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { useStore } from "./use-store";
 
 const watchlists = persistedStore<Record<string, ListedContract[]>>({

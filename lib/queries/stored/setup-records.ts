@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { persistedStore } from "@/lib/browser/persisted-store";
 import { accountIdSchema } from "@/lib/near/schema";
-import { useNetwork } from "./connection";
+import { useNetwork } from "@/lib/queries/reading/connection";
 import { useStore } from "./use-store";
 
 const text = z.string();

@@ -1,5 +1,5 @@
-import { useViewer } from "./wallet";
-import { useWatchlist } from "./watchlist";
+import { useViewer } from "@/lib/queries/signing/wallet";
+import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 export function useConfiguredDao(accountId: string): string | undefined {
   return useWatchlist().contracts.find((listed) => listed.accountId === accountId)?.dao;

@@ -9,8 +9,8 @@ import {
 import type { GovernedContract, Summary } from "@/lib/governance/model";
 import { readContract, readSummary } from "@/lib/governance/read-contract";
 import { getBlock } from "@/lib/near/read";
+import { useViewer } from "@/lib/queries/signing/wallet";
 import { type Connection, useConnection } from "./connection";
-import { useViewer } from "./wallet";
 
 const LIST_REFRESH_MS = 15_000;
 const PAGE_REFRESH_MS = 6_000;

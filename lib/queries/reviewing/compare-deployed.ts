@@ -1,9 +1,9 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { readCode } from "@/lib/governance/code";
 import type { GovernedContract } from "@/lib/governance/model";
+import { useConnection } from "@/lib/queries/reading/connection";
 import type { Changes } from "@/lib/review/model";
-import { runTask } from "@/lib/review/worker/client";
-import { useConnection } from "./connection";
+import { runTask } from "@/lib/worker/client";
 
 /** What would change if `file` replaced the deployed code. */
 export function useChangesFromDeployed(

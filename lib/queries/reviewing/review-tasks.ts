@@ -1,11 +1,11 @@
 import { remember } from "@/lib/governance/code";
 import type { GovernedContract } from "@/lib/governance/model";
+import type { Connection } from "@/lib/queries/reading/connection";
 import type { Review, ReviewRequest, TaskOptions } from "@/lib/review/model";
 import type { UpgradeProof } from "@/lib/review/rehearsal/model";
-import { runTask } from "@/lib/review/worker/client";
-import type { CachedCode, TaskEvents } from "@/lib/review/worker/protocol";
-import type { ChainAccess } from "@/lib/review/worker/tasks";
-import type { Connection } from "./connection";
+import { runTask } from "@/lib/worker/client";
+import type { CachedCode, TaskEvents } from "@/lib/worker/protocol";
+import type { ChainAccess } from "@/lib/worker/tasks";
 
 /** The page's node, and what the page already has of this contract's live and staged code. */
 async function accessFor(

@@ -5,9 +5,9 @@ import { type DaoProposals, readDaoProposals } from "@/lib/governance/dao/read-p
 import type { GovernedContract, Permissions } from "@/lib/governance/model";
 import { readContract } from "@/lib/governance/read-contract";
 import { candidateSigners } from "@/lib/governance/signers";
+import { useViewer } from "@/lib/queries/signing/wallet";
 import { useConnection } from "./connection";
 import { contractKey } from "./contract";
-import { useViewer } from "./wallet";
 
 const REFRESH_MS = 10_000;
 

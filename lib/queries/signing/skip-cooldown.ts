@@ -1,8 +1,8 @@
 import { type UseMutationResult, useMutation, useQueryClient } from "@tanstack/react-query";
 import { getBlock } from "@/lib/near/read";
 import { NS_PER_MS } from "@/lib/near/units";
-import { useConnection } from "./connection";
-import { refreshContracts } from "./contract";
+import { useConnection } from "@/lib/queries/reading/connection";
+import { refreshContracts } from "@/lib/queries/reading/contract";
 
 /** Moves a local chain's clock past a moment, at a second a block. */
 export function useSkipTo(untilNs: bigint): UseMutationResult<void, Error, void> {

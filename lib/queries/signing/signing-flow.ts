@@ -5,13 +5,13 @@ import { readContract } from "@/lib/governance/read-contract";
 import { needsUploadKey, planAddUploadKey } from "@/lib/governance/upload-key";
 import { AirlockError, toProblem } from "@/lib/near/error";
 import { generateKey, type SigningKey } from "@/lib/near/sign";
-import { useConnection } from "./connection";
-import { refreshContracts, useContract } from "./contract";
+import { useConnection } from "@/lib/queries/reading/connection";
+import { refreshContracts, useContract } from "@/lib/queries/reading/contract";
+import { usePrices } from "@/lib/queries/reading/prices";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { pendingObjection, usePending } from "./pending";
-import { usePrices } from "./prices";
 import type { SigningRequest } from "./signing";
 import { isUnknown, type Stage, type Submitted, submitPlan } from "./submit-plan";
-import { useChainNow } from "./use-chain-now";
 import { useViewer } from "./wallet";
 
 /** One transaction of a request. Without a key, the wallet signs it. */

@@ -3,9 +3,9 @@ import { useEffect, useState } from "react";
 import type { Summary } from "@/lib/governance/model";
 import { waitsFor } from "@/lib/governance/state";
 import { sleep } from "@/lib/near/sleep";
+import { useViewer } from "@/lib/queries/signing/wallet";
 import { useConnection } from "./connection";
 import { summaryOptions } from "./contract";
-import { useViewer } from "./wallet";
 
 const READS_AT_ONCE = 3;
 const SORT_EVERY_MS = 400;

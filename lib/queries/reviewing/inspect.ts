@@ -1,8 +1,8 @@
 import { useEffect, useLayoutEffect, useState } from "react";
 import { type Problem, toProblem } from "@/lib/near/error";
 import type { Binary, Changes, Progress } from "@/lib/review/model";
-import { runTask, warmUp } from "@/lib/review/worker/client";
 import type { Inspection } from "@/lib/wasm/inspect";
+import { runTask, warmUp } from "@/lib/worker/client";
 
 type Code = Uint8Array | undefined;
 

@@ -4,8 +4,8 @@ import { persistedStore } from "@/lib/browser/persisted-store";
 import type { AdapterId } from "@/lib/governance/model";
 import { createReader, type Reader } from "@/lib/governance/reader";
 import { createClient } from "@/lib/near/client";
+import type { Network } from "@/lib/queries/stored/network";
 import { type ChainClock, createChainClock } from "./chain-clock";
-import type { Network } from "./network";
 
 /** A network, and what the page has learnt about it. */
 export interface Connection {
@@ -37,7 +37,7 @@ export function connect(network: Network): Connection {
   const reader = createReader(createClient(network), {
     store: adapterStore,
     hints: Object.fromEntries(network.contracts.map((listed) => [listed.accountId, listed.interface])),
-    identify: async (code) => (await import("@/lib/review/worker/client")).runTask("identify", { code }),
+    identify: async (code) => (await import("@/lib/worker/client")).runTask("identify", { code }),
   });
   return { network, reader, clock: createChainClock() };
 }

@@ -1,10 +1,10 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { describeAdapter } from "@/lib/governance/adapters";
 import { type Problem, toProblem } from "@/lib/near/error";
+import { useConnection } from "@/lib/queries/reading/connection";
 import { balanceMoved, reviewKey } from "@/lib/review/freshness";
 import { notReviewed } from "@/lib/review/gate";
 import type { Finding, Progress, Review, ReviewRequest, ViewRequest } from "@/lib/review/model";
-import { useConnection } from "./connection";
 import { reviewInWorker } from "./review-tasks";
 
 /** How long the subject must stand still, so that typing an init call starts one review and not twenty. */

@@ -3,12 +3,12 @@ import type { GovernedContract } from "@/lib/governance/model";
 import { utf8Decode } from "@/lib/near/bytes";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import { sleep } from "@/lib/near/sleep";
+import { useConnection } from "@/lib/queries/reading/connection";
 import type { UpgradeProof } from "@/lib/review/rehearsal/model";
-import { runTask } from "@/lib/review/worker/client";
 import { proofSubject } from "@/lib/setup/key-removal";
 import type { Deployment } from "@/lib/setup/plans";
 import type { SetupRehearsal } from "@/lib/setup/rehearse";
-import { useConnection } from "./connection";
+import { runTask } from "@/lib/worker/client";
 import { proveInWorker } from "./review-tasks";
 
 /** A keystroke cancels the wait, so typing starts no rehearsal. */

@@ -5,8 +5,8 @@ import { AirlockError, hasCode } from "@/lib/near/error";
 import { followTransaction, sendTransaction } from "@/lib/near/send";
 import { type SigningKey, signTransaction } from "@/lib/near/sign";
 import type { Outcome } from "@/lib/near/types";
+import type { Connection } from "@/lib/queries/reading/connection";
 import { sendWithWallet } from "@/lib/wallet/send";
-import type { Connection } from "./connection";
 import { changePending, pendingObjection, pendingStore, removePending } from "./pending";
 
 export type Stage = "wallet" | "sending" | "following" | "confirming";

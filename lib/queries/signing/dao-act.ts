@@ -13,13 +13,13 @@ import type { GovernedContract, InitCall, Intent, IntentKind, Verdict } from "@/
 import { ballotMark, planIntent } from "@/lib/governance/plan";
 import { reasonOf, toVerdict } from "@/lib/governance/verdict";
 import { formatGas } from "@/lib/near/units";
+import { useNetwork } from "@/lib/queries/reading/connection";
+import type { Council } from "@/lib/queries/reading/dao";
+import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { outdatedReason, type Reviewed } from "@/lib/review/gate";
 import { CHANGED_SINCE_SHOWN } from "./act";
-import { useNetwork } from "./connection";
-import type { Council } from "./dao";
 import { pendingObjection, usePending } from "./pending";
 import { requestSignature } from "./signing";
-import { useChainNow } from "./use-chain-now";
 
 /** What the page's review of the pending code says about approving it. */
 export interface ReviewGate {

@@ -3,8 +3,8 @@ import { confirmPlan } from "@/lib/governance/confirm";
 import type { Reader } from "@/lib/governance/reader";
 import { hasCode, problemText } from "@/lib/near/error";
 import { followTransaction } from "@/lib/near/send";
-import { useConnection } from "./connection";
-import { refreshContracts } from "./contract";
+import { useConnection } from "@/lib/queries/reading/connection";
+import { refreshContracts } from "@/lib/queries/reading/contract";
 import { changePending, type Pending } from "./pending";
 
 const ONCE = { timeoutMs: 0 };
