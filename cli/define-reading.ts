@@ -1,9 +1,9 @@
 import { type Command, Option } from "commander";
 import type { HistoryOptions } from "./commands/history";
-import type { ReviewCommandOptions } from "./commands/review";
-import type { StatusOptions } from "./commands/status";
-import type { VerifyOptions } from "./commands/verify";
-import { define, initOptions, networkOptions, referenceOptions, reviewOptions } from "./options";
+import { defineReview } from "./define/review";
+import { defineStatus } from "./define/status";
+import { defineVerify } from "./define/verify";
+import { define, networkOptions, referenceOptions } from "./options";
 
 export function defineReading(program: Command): void {
   program.commandsGroup("Look, with no key:");
@@ -17,53 +17,9 @@ export function defineReading(program: Command): void {
       (await import("./commands/inspect")).inspect(file, other, options),
   });
 
-  define(program, {
-    usage: "status <account>",
-    summary: "Show a contract's code, policy and open proposals",
-    details:
-      "Exits 0 once it has read the contract, unless --alert, --state or --expect-code finds something.",
-    examples: [
-      "status app.example.near --network mainnet",
-      "status app.example.near --network mainnet --state seen.json || notify",
-    ],
-    options: [networkOptions],
-    run: async (account: string, options: StatusOptions) =>
-      (await import("./commands/status")).status(account, options),
-  })
-    .option("--dao <account>", "also list this SputnikDAO's open proposals for the contract")
-    .option("--alert", "exit 10 if a proposal is open, 11 if the code was changed outside governance")
-    .option("--state <file>", "as --alert, but only for what is new since the last run with this file")
-    .option("--expect-code <sum>", "exit 11 unless the live code has this checksum")
-    .option("--calendar <file>", "save the end of the cooldown as an .ics event");
-
-  define(program, {
-    usage: "review <account> [file]",
-    summary: "Check and rehearse the open proposal, or a file",
-    details:
-      "Nothing is signed. A file that is not the proposed code is reviewed as if it were proposed now. Exits 1 on a blocker.",
-    examples: [
-      "review app.example.near --network mainnet --file my-build.wasm",
-      "review app.example.near build/contract.wasm --init migrate --network mainnet",
-    ],
-    options: [networkOptions, referenceOptions, initOptions, reviewOptions],
-    run: async (account: string, file: string | undefined, options: ReviewCommandOptions) =>
-      (await import("./commands/review")).review(account, file, options),
-  }).option("--signer <account>", "an account to rehearse as, where the contract names none");
-
-  define(program, {
-    usage: "verify <account> <file>",
-    summary: "Compare your build with the proposed or the live code",
-    details: "The file may also be a list of checksums. Exits 1 on a mismatch.",
-    examples: ["verify app.example.near build/contract.wasm --network mainnet"],
-    options: [networkOptions],
-    run: async (account: string, file: string, options: VerifyOptions) =>
-      (await import("./commands/verify")).verify(account, file, options),
-  }).addOption(
-    new Option("--against <code>", "(default: the proposal if one is open, else the live code)").choices([
-      "proposal",
-      "live",
-    ]),
-  );
+  defineStatus(program);
+  defineReview(program);
+  defineVerify(program);
 
   const filters = ["status", "account", "from", "to"];
   const sought = ["checksum", "file"];

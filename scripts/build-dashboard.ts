@@ -10,7 +10,7 @@ import { progress, ROOT, runTool } from "./task";
 
 const SOURCE_FOLDERS = ["app", "components", "lib", "public"];
 const SOURCE_FILES = [
-  "next.config.ts",
+  "next.config.mjs",
   "package-lock.json",
   "postcss.config.mjs",
   "scripts/build-dashboard.ts",

@@ -1,8 +1,7 @@
-import type { NextConfig } from "next";
-
 const basePath = (process.env.AIRLOCK_BASE_PATH ?? "").replace(/\/$/, "");
 
-const config: NextConfig = {
+/** @type {import("next").NextConfig} */
+const config = {
   output: "export",
   trailingSlash: true,
   basePath,
