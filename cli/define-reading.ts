@@ -1,8 +1,8 @@
 import { type Command, Option } from "commander";
 import type { HistoryOptions } from "./commands/history";
-import { defineReview } from "./define/review";
-import { defineStatus } from "./define/status";
-import { defineVerify } from "./define/verify";
+import { defineReview } from "./define-review";
+import { defineStatus } from "./define-status";
+import { defineVerify } from "./define-verify";
 import { define, networkOptions, referenceOptions } from "./options";
 
 export function defineReading(program: Command): void {

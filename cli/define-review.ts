@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { ReviewCommandOptions } from "@/cli/commands/review";
-import { define, initOptions, networkOptions, referenceOptions, reviewOptions } from "@/cli/options";
+import type { ReviewCommandOptions } from "./commands/review";
+import { define, initOptions, networkOptions, referenceOptions, reviewOptions } from "./options";
 
 export function defineReview(program: Command): void {
   define(program, {
@@ -14,6 +14,6 @@ export function defineReview(program: Command): void {
     ],
     options: [networkOptions, referenceOptions, initOptions, reviewOptions],
     run: async (account: string, file: string | undefined, options: ReviewCommandOptions) =>
-      (await import("@/cli/commands/review")).review(account, file, options),
+      (await import("./commands/review")).review(account, file, options),
   }).option("--signer <account>", "an account to rehearse as, where the contract names none");
 }

@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import type { StatusOptions } from "@/cli/commands/status";
-import { define, networkOptions } from "@/cli/options";
+import type { StatusOptions } from "./commands/status";
+import { define, networkOptions } from "./options";
 
 export function defineStatus(program: Command): void {
   define(program, {
@@ -14,7 +14,7 @@ export function defineStatus(program: Command): void {
     ],
     options: [networkOptions],
     run: async (account: string, options: StatusOptions) =>
-      (await import("@/cli/commands/status")).status(account, options),
+      (await import("./commands/status")).status(account, options),
   })
     .option("--dao <account>", "also list this SputnikDAO's open proposals for the contract")
     .option("--alert", "exit 10 if a proposal is open, 11 if the code was changed outside governance")

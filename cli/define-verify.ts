@@ -1,6 +1,6 @@
 import { type Command, Option } from "commander";
-import type { VerifyOptions } from "@/cli/commands/verify";
-import { define, networkOptions } from "@/cli/options";
+import type { VerifyOptions } from "./commands/verify";
+import { define, networkOptions } from "./options";
 
 export function defineVerify(program: Command): void {
   define(program, {
@@ -10,7 +10,7 @@ export function defineVerify(program: Command): void {
     examples: ["verify app.example.near build/contract.wasm --network mainnet"],
     options: [networkOptions],
     run: async (account: string, file: string, options: VerifyOptions) =>
-      (await import("@/cli/commands/verify")).verify(account, file, options),
+      (await import("./commands/verify")).verify(account, file, options),
   }).addOption(
     new Option("--against <code>", "(default: the proposal if one is open, else the live code)").choices([
       "proposal",
