@@ -37,6 +37,8 @@ export interface Evidence {
   /** Of the transaction that carries a draft. Null for a pending proposal. */
   transactionBytes: Known<number> | null;
   keys: Known<AccessKey[]>;
+  /** The members without an account, of the policy that holds after the upgrade. Null without a policy. */
+  missingMembers: Known<string[]> | null;
   history: Known<Past>;
   rehearsal: Rehearsal;
 }

@@ -21,7 +21,7 @@ function fileNumber(code: Uint8Array | undefined): number | null {
 }
 
 /** Equal for requests that would get the same review, the balance apart. Time and votes are not in it. */
-export function reviewKey({ contract, subject, signers }: Omit<ReviewRequest, "views">): string {
+export function reviewKey({ contract, subject, signers }: Omit<ReviewRequest, "views" | "calls">): string {
   const { accountId, account, proposal, policy, cooldownMs, roles } = contract;
   const about =
     subject.kind === "draft"

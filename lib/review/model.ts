@@ -1,9 +1,11 @@
 import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
 import type { Account } from "@/lib/near/types";
+import type { CallRequest, Example } from "@/lib/review/behaviour/model";
 import type { Abi } from "@/lib/wasm/abi";
 import type { Comparison } from "@/lib/wasm/compare";
 import type { Inspection } from "@/lib/wasm/inspect";
 import type { Rehearsal } from "./rehearsal/model";
+import type { ReviewVerdict } from "./verdict";
 
 /** `skipped` is a check that could not run. It is never a pass. */
 export type Level = "pass" | "note" | "warning" | "blocker" | "skipped";
@@ -19,6 +21,8 @@ export interface Finding {
   shortfall?: bigint;
   /** A blocker that turns into a warning once the subject says that it `leavesGovernance`. */
   unlessLeaving?: true;
+  /** The shortest call that shows each difference, the worst first. */
+  examples?: Example[];
 }
 
 /** A view that the reviewer wants called before and after. `args` is JSON text. */
@@ -48,6 +52,8 @@ export interface ReviewRequest {
   /** Accounts to try as signers where the contract does not name its own: the viewer, a DAO. */
   signers: string[];
   views: ViewRequest[];
+  /** Calls of the reviewer's own, by any caller. */
+  calls?: CallRequest[];
 }
 
 /** The part of a review that decides on signing. */
@@ -95,6 +101,7 @@ export interface ReadableCall {
 }
 
 export interface Review extends Assessment {
+  verdict: ReviewVerdict;
   /** The account at the block that the review is of. */
   account: Account;
   /** The yoctoNEAR that a byte of storage locks. */
@@ -112,6 +119,8 @@ export interface Progress {
   step: string;
   /** From 0 to 1. */
   fraction: number;
+  /** What is known so far, to show while the rest runs. It never decides on signing. */
+  findings?: Finding[];
 }
 
 export interface TaskOptions {

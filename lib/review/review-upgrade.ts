@@ -1,6 +1,7 @@
 import { describeAdapter } from "@/lib/governance/adapters";
 import { readCode, readStagedCode } from "@/lib/governance/code";
 import { identifyCode } from "@/lib/governance/identify";
+import { findMissingMembers } from "@/lib/governance/missing-members";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import { storageCost } from "@/lib/near/cost";
@@ -20,6 +21,7 @@ import { readPast } from "./read-past";
 import { openCopy } from "./rehearsal/open-copy";
 import { type RehearsalResult, rehearse } from "./rehearsal/rehearse";
 import { carrierBytes, toUpgrade } from "./upgrade";
+import { verdictOf } from "./verdict";
 
 /** `code` is null if the bytes are not the proposal's. */
 type Staged = Known<{ code: Uint8Array | null }>;
@@ -40,7 +42,7 @@ function notDone(reason: string): RehearsalResult {
 /** What an upgrade changes, what is wrong with it, and how it goes on a copy. It signs and sends nothing. */
 export async function reviewUpgrade(
   reader: Reader,
-  { contract, subject, signers, views }: ReviewRequest,
+  { contract, subject, signers, views, calls = [] }: ReviewRequest,
   { onProgress, signal }: TaskOptions = {},
 ): Promise<Review> {
   const { accountId, account } = contract;
@@ -61,52 +63,69 @@ export async function reviewUpgrade(
   signal?.throwIfAborted();
   const config = liveConfig.ok ? liveConfig.value : DEFAULT_RUNTIME_CONFIG;
 
-  onProgress?.({ step: "Copying the contract", fraction: 0.2 });
+  const { initCall, leavesGovernance } = upgrade;
+  const proposed = async (code?: Uint8Array | null): Promise<Uint8Array | null> =>
+    code && (await sha256Hex(code)) === checksum ? code : null;
+
+  /** All that the code itself tells, given the staged bytes as far as they are known. */
+  async function examine(staged: Staged | null): Promise<Omit<Evidence, "rehearsal" | "missingMembers">> {
+    const stagedCode = staged?.ok ? staged.value.code : null;
+    const code = subject.kind === "draft" ? subject.code : (stagedCode ?? (await proposed(subject.ownBuild)));
+    return {
+      contract,
+      adapter: describeAdapter(contract.adapter),
+      config,
+      configIsLive: liveConfig.ok,
+      proposal,
+      checksum,
+      initCall,
+      leavesGovernance,
+      stagedMatches: staged?.ok ? known(stagedCode !== null) : staged,
+      deployed: liveCode.ok ? known(await describeBinary(liveCode.value, config)) : liveCode,
+      candidate: code
+        ? known(await describeBinary(code, config))
+        : unknown("The new code is not at hand. Give your own build of it."),
+      nextAdapter: describeAdapter(code ? await identifyCode(code) : "watch-only"),
+      transactionBytes: carrierBytes(contract, upgrade),
+      keys,
+      history,
+    };
+  }
+
+  onProgress?.({ step: "Checking the code", fraction: 0.1 });
+  let examined = await examine(download);
+  const findings = runChecks({
+    ...examined,
+    missingMembers: null,
+    ...notDone("It is still running."),
+  }).filter(({ level }) => level !== "skipped");
+  const report: TaskOptions["onProgress"] = (progress) => onProgress?.({ ...progress, findings });
+
+  report({ step: "Copying the contract", fraction: 0.2 });
+  const asked = [...views.map((view) => ({ ...view, callerId: null, deposit: 0n })), ...calls];
   let result = outdated
     ? notDone(outdated)
     : await openCopy(reader, contract, config, signal)
-        .then((copy) => rehearse(copy, contract, { ...upgrade, views }, onProgress))
+        .then((copy) => rehearse(copy, contract, { ...upgrade, calls: asked }, report))
         .catch((error: unknown) => notDone(errorText(error)));
   signal?.throwIfAborted();
 
-  onProgress?.({ step: "Comparing the code", fraction: 0.9 });
-  const proposed = async (code?: Uint8Array | null): Promise<Uint8Array | null> =>
-    code && (await sha256Hex(code)) === checksum ? code : null;
   const rehearsed = download && !download.ok ? await proposed(result.deployedCode) : null;
-  const staged = rehearsed ? known({ code: rehearsed }) : download;
-  const stagedCode = staged?.ok ? staged.value.code : null;
-  const code = subject.kind === "draft" ? subject.code : (stagedCode ?? (await proposed(subject.ownBuild)));
-  const candidate = code
-    ? known(await describeBinary(code, config))
-    : unknown("The new code is not at hand. Give your own build of it.");
-  const deployed = liveCode.ok ? known(await describeBinary(liveCode.value, config)) : liveCode;
+  if (rehearsed) examined = await examine(known({ code: rehearsed }));
+  const { candidate, deployed, stagedMatches } = examined;
   if (candidate.ok && candidate.value.inspection.unknownHostFunctions.length > 0) {
     result = notDone("The new code imports host functions that the rehearsal does not know.");
   }
 
-  const { rehearsal } = result;
-  const { initCall, leavesGovernance } = upgrade;
-  const evidence: Evidence = {
-    contract,
-    adapter: describeAdapter(contract.adapter),
-    config,
-    configIsLive: liveConfig.ok,
-    proposal,
-    checksum,
-    initCall,
-    leavesGovernance,
-    stagedMatches: staged?.ok ? known(stagedCode !== null) : staged,
-    deployed,
-    candidate,
-    nextAdapter: describeAdapter(code ? await identifyCode(code) : "watch-only"),
-    transactionBytes: carrierBytes(contract, upgrade),
-    keys,
-    history,
-    rehearsal,
-  };
+  const { rehearsal, policy = contract.policy } = result;
+  const pinned = { blockId: account.blockHash, signal };
+  const missingMembers = policy && (await learn(findMissingMembers(reader.client, policy, pinned)));
+  const evidence: Evidence = { ...examined, missingMembers, rehearsal };
+  const all = runChecks(evidence);
   return {
-    findings: runChecks(evidence),
-    verifiedChecksum: stagedCode || !proposal ? checksum : null,
+    findings: all,
+    verdict: verdictOf(all, rehearsal),
+    verifiedChecksum: !proposal || (stagedMatches?.ok && stagedMatches.value) ? checksum : null,
     suggestedGas: rehearsal.status === "succeeded" ? rehearsal.suggestedGas : null,
     account,
     bytePrice: storageCost(1, config),

@@ -2,6 +2,7 @@ import type { Evidence } from "@/lib/review/evidence";
 import type { Finding, Level } from "@/lib/review/model";
 import { checkAlreadyDeployed } from "./already-deployed";
 import { checkBalance } from "./balance";
+import { checkAccess, checkCalls, checkStoredData, checkViews } from "./behaviour";
 import { checkCooldown } from "./cooldown";
 import { checkFullAccessKeys } from "./full-access-keys";
 import { checkGas } from "./gas";
@@ -10,6 +11,7 @@ import { checkInitCallCovered } from "./init-call-covered";
 import { checkInitMethod } from "./init-method";
 import { checkLeavesGovernance } from "./leaves-governance";
 import { checkLiveCode } from "./live-code";
+import { checkMembers } from "./members";
 import { checkModuleRuns } from "./module-runs";
 import { checkNewPowers } from "./new-powers";
 import { checkProposalCurrent } from "./proposal-current";
@@ -22,7 +24,6 @@ import { checkStagedCode } from "./staged-code";
 import { checkTransactionSize } from "./transaction-size";
 import { checkUpgradableAgain } from "./upgradable-again";
 import { checkUpgradeMethods } from "./upgrade-methods";
-import { checkViews } from "./views";
 
 /** By their stable names. Within a level, findings are shown in this order: causes before their effects. */
 export const CHECKS: Record<string, Check> = {
@@ -37,7 +38,11 @@ export const CHECKS: Record<string, Check> = {
   gas: checkGas,
   "rehearsal-outcome": checkRehearsalOutcome,
   "upgradable-again": checkUpgradableAgain,
+  access: checkAccess,
+  "stored-data": checkStoredData,
   views: checkViews,
+  calls: checkCalls,
+  members: checkMembers,
   "side-effects": checkSideEffects,
   "new-powers": checkNewPowers,
   "init-call-covered": checkInitCallCovered,

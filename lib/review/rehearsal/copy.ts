@@ -7,6 +7,7 @@ import { type Simulation, simulateTransaction } from "@/lib/vm/simulate";
 import type { Runtime, ViewResult } from "@/lib/vm/types";
 import { runView } from "@/lib/vm/view";
 import { whenLoaded } from "./remote-state";
+import type { RemoteStorage } from "./remote-storage";
 
 export const MAX_RECEIPTS = 100;
 const SECOND_NS = 1_000_000_000n;
@@ -16,6 +17,8 @@ export interface Copy {
   accountId: string;
   runtime: Runtime;
   adapters: AdapterStore;
+  /** The records of `accountId` as they are on chain, under every step of the rehearsal. */
+  storage: RemoteStorage;
   /** The yoctoNEAR that were put on the account, and that it does not really have. */
   loan: bigint;
   signal?: AbortSignal;

@@ -1,4 +1,5 @@
 import type { AccessKey } from "@/lib/near/types";
+import type { Answer, Behaviour, DiffLine } from "@/lib/review/behaviour/model";
 
 // The contract's words in these (panics, logs, keys, answers) have been through `revealText`, and are bounded.
 
@@ -42,23 +43,11 @@ export interface OutgoingCall {
   deposit: bigint;
 }
 
-export type ViewAnswer =
-  | { kind: "value"; text: string }
-  | { kind: "failure"; text: string }
-  /** The code has no such method. */
-  | { kind: "absent" }
-  /** The rehearsal could not run it. */
-  | { kind: "unknown"; text: string };
+export type { Answer as ViewAnswer, DiffLine };
 
 /** `extended` keeps every old value in its place and adds more. `broken` answered before and fails after. */
 export type ViewChange =
   "broken" | "removed" | "changed" | "unknown" | "failing" | "extended" | "new" | "same";
-
-/** `gap` stands for lines that are left out, and says how many. */
-export interface DiffLine {
-  kind: "same" | "added" | "removed" | "gap";
-  text: string;
-}
 
 export interface ViewComparison {
   method: string;
@@ -66,8 +55,8 @@ export interface ViewComparison {
   /** Found by the rehearsal, not added by the reviewer. */
   automatic: boolean;
   change: ViewChange;
-  before: ViewAnswer;
-  after: ViewAnswer;
+  before: Answer;
+  after: Answer;
   /** Empty unless both sides gave a value and the two differ. */
   diff: DiffLine[];
 }
@@ -104,6 +93,7 @@ export interface SucceededRehearsal extends Rehearsed {
   gasIsTight: boolean;
   effects: Effects;
   views: ViewComparison[];
+  behaviour: Behaviour;
   proof: UpgradeProof;
 }
 

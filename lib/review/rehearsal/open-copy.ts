@@ -40,5 +40,5 @@ export async function openCopy(
 
   const state = remoteState({ client, accountId, account, code, storage, signal });
   const adapters = new Map([[account.checksum, contract.adapter]]);
-  return { accountId, runtime: { state, config, block, chainId }, adapters, loan: 0n, signal };
+  return { accountId, runtime: { state, config, block, chainId }, adapters, storage, loan: 0n, signal };
 }

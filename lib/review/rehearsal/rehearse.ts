@@ -1,11 +1,12 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import type { GovernedContract } from "@/lib/governance/model";
+import type { GovernedContract, Policy } from "@/lib/governance/model";
 import { candidateSigners } from "@/lib/governance/signers";
 import { revealText } from "@/lib/near/text";
 import { ONE_NEAR } from "@/lib/near/units";
-import type { TaskOptions, ViewRequest } from "@/lib/review/model";
+import { compareBehaviour } from "@/lib/review/behaviour/compare-behaviour";
+import type { CallRequest } from "@/lib/review/behaviour/model";
+import type { TaskOptions } from "@/lib/review/model";
 import type { Upgrade } from "@/lib/review/upgrade";
-import { compareViews } from "./compare-views";
 import { type Copy, checksumOf, codeOf, headroomOf, lend } from "./copy";
 import { failsInDeepTrie } from "./deep-trie";
 import { describeOutgoing, effectsOf } from "./effects";
@@ -13,6 +14,7 @@ import { failureCause, lackedForStorage } from "./failure-cause";
 import type { FailedRehearsal, Rehearsal, Rehearsed } from "./model";
 import { type PlayedUpgrade, playUpgrade } from "./play-upgrade";
 import { LOAN, proveNextUpgrade } from "./prove-next-upgrade";
+import { readCopy } from "./read-copy";
 import { suggestGas } from "./suggest-gas";
 
 const MAX_LISTED = 100;
@@ -23,6 +25,8 @@ export interface RehearsalResult {
   rehearsal: Rehearsal;
   /** The code that the accept put on the copy: the staged bytes, also where no view gives them. */
   deployedCode: Uint8Array | null;
+  /** The policy on the upgraded copy, which the init call may have set. */
+  policy?: Policy | null;
 }
 
 function report({ step, last, assumptions }: PlayedUpgrade): Rehearsed {
@@ -63,7 +67,7 @@ async function explainFailure(
 export async function rehearse(
   copy: Copy,
   contract: GovernedContract,
-  upgrade: Upgrade & { views: ViewRequest[] },
+  upgrade: Upgrade & { calls: CallRequest[] },
   onProgress: TaskOptions["onProgress"],
 ): Promise<RehearsalResult> {
   onProgress?.({ step: "Rehearsing the upgrade", fraction: 0.25 });
@@ -89,14 +93,26 @@ export async function rehearse(
   const proof = await proveNextUpgrade(last.after, { signers }, copy);
 
   const { methods, storagePrefixes } = describeAdapter(contract.adapter);
-  const views = await compareViews(last, {
-    added: upgrade.views,
-    ignored: methods,
-    onProgress: (part) => onProgress?.({ step: "Comparing views", fraction: 0.7 + part * 0.2 }),
+  const { views, behaviour } = await compareBehaviour(last, {
+    asked: upgrade.calls,
+    initCall: upgrade.initCall,
+    governance: { methods, storagePrefixes },
+    administrators: signers,
+    onProgress: (part) => onProgress?.({ step: "Comparing behaviour", fraction: 0.6 + part * 0.35 }),
   });
   const effects = effectsOf(last, storagePrefixes);
   return {
-    rehearsal: { ...report(played), status: "succeeded", suggestedGas, gasIsTight, effects, views, proof },
+    rehearsal: {
+      ...report(played),
+      status: "succeeded",
+      suggestedGas,
+      gasIsTight,
+      effects,
+      views,
+      behaviour,
+      proof,
+    },
     deployedCode: codeOf(last.after),
+    policy: (await readCopy(last.after).catch(() => null))?.policy,
   };
 }
