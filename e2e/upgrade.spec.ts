@@ -85,7 +85,7 @@ test("a maintainer proposes, the cooldown holds, and an owner accepts", async ({
 
   await test.step("the owner compares, and only a match lets them accept", async () => {
     await chain.fastForward(COOLDOWN_S);
-    await expect(page.getByText("Ready to accept")).toBeVisible();
+    await expect(page.getByText("Awaiting a decision")).toBeVisible();
     await pickExample(page, "Your own build", "guestbook-v3");
     await expect(page.getByText("Mismatch: this is different code")).toBeVisible();
     await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/does not match/);

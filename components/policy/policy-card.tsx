@@ -4,6 +4,7 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Facts } from "@/components/ui/facts";
 import type { GovernedContract, Policy } from "@/lib/governance/model";
+import { MissingMembers } from "./missing-members";
 import { PolicyEditor } from "./policy-editor";
 import { PolicyFacts } from "./policy-facts";
 
@@ -21,6 +22,7 @@ export function PolicyCard({ contract, policy }: { contract: GovernedContract; p
       <Facts>
         <PolicyFacts policy={policy} />
       </Facts>
+      <MissingMembers policy={policy} />
       {hooked && (
         <p className="text-muted">
           The contract's own code decides who may {hooked}, whatever is listed here.

@@ -1,11 +1,10 @@
 import type { ReactNode } from "react";
-import { BallotCard, DecisionLayout } from "@/components/proposal/ballot-card";
-import { OriginFacts } from "@/components/proposal/proposal-facts";
+import { BallotProgress } from "@/components/proposal/ballot-progress";
+import { DecisionCard } from "@/components/proposal/decision-card";
+import { DecisionLayout } from "@/components/proposal/decision-layout";
+import { PendingBallot } from "@/components/proposal/pending-ballot";
 import { VoteButtons, type VoteKind } from "@/components/proposal/vote-buttons";
 import { Card } from "@/components/ui/card";
-import { Facts } from "@/components/ui/facts";
-import { Notice } from "@/components/ui/notice";
-import { NameList } from "@/components/ui/text";
 import type { GovernedContract, PolicyChange } from "@/lib/governance/model";
 import { useMissingMembers } from "@/lib/queries/reading/missing-members";
 import { useAct } from "@/lib/queries/signing/act";
@@ -38,7 +37,10 @@ export function PolicyChangeCard({
   }
 
   const decision = (
-    <Card title="Your decision on the policy">
+    <DecisionCard
+      title="Your decision on the policy"
+      progress={<BallotProgress contract={contract} ballot={change} />}
+    >
       <VoteButtons
         key={change.id}
         contract={contract}
@@ -47,21 +49,13 @@ export function PolicyChangeCard({
         objection={(kind) => objection(`${kind}-policy`)}
         onVote={vote}
       />
-    </Card>
+    </DecisionCard>
   );
   return (
-    <DecisionLayout decision={decision}>
-      <BallotCard title="Proposed policy change" contract={contract} ballot={change}>
-        {diff}
-        {missing && missing.length > 0 && (
-          <Notice tone="warn" title="These members have no account, and may be misspelt">
-            <NameList names={missing} />
-          </Notice>
-        )}
-        <Facts>
-          <OriginFacts ballot={change} />
-        </Facts>
-      </BallotCard>
-    </DecisionLayout>
+    <PendingBallot title="Proposed policy change" contract={contract} ballot={change}>
+      <DecisionLayout decision={decision}>
+        <Card title="The new terms">{diff}</Card>
+      </DecisionLayout>
+    </PendingBallot>
   );
 }

@@ -8,9 +8,11 @@ import { Time } from "@/components/ui/time";
 import type { GovernedContract, PolicyChange, Proposal } from "@/lib/governance/model";
 import { ballotState, missingOwners } from "@/lib/governance/state";
 import { useNetwork } from "@/lib/queries/reading/connection";
+import { useMissingMembers } from "@/lib/queries/reading/missing-members";
 import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { useSkipTo } from "@/lib/queries/signing/skip-cooldown";
 import { formatCountdown } from "./ballot-state";
+import { DecisionPart } from "./decision-card";
 import { Votes } from "./votes";
 
 interface Props {
@@ -18,26 +20,23 @@ interface Props {
   ballot: Proposal | PolicyChange;
 }
 
-/** When a ballot can go, and who has agreed. */
+/** When a ballot can go, and who has agreed: the first parts of a `DecisionCard`. */
 export function BallotProgress({ contract, ballot }: Props): ReactNode {
   const { policy } = contract;
+  const absent = useMissingMembers(policy ?? undefined).data;
   return (
-    <div className={`grid gap-4 border-t pt-4 ${policy ? "sm:grid-cols-2" : ""}`}>
+    <>
       <Cooldown contract={contract} ballot={ballot} />
       {policy && (
-        <div className="min-w-0 space-y-1.5">
-          <h3 className="text-muted">Approvals</h3>
-          <p className="font-semibold text-lg">
-            {ballot.approvals.length} of {policy.threshold}
-          </p>
-          <Votes ballot={ballot} missing={missingOwners(contract, ballot)} />
+        <DecisionPart title="Approvals" value={`${ballot.approvals.length} of ${policy.threshold}`}>
+          <Votes ballot={ballot} missing={missingOwners(contract, ballot)} withoutAccount={absent} brief />
           <p className="text-muted text-xs">
             An accept counts as its signer's approval.
             {policy.rejectionsNeeded > 1 && ` ${policy.rejectionsNeeded} rejections close it.`}
           </p>
-        </div>
+        </DecisionPart>
       )}
-    </div>
+    </>
   );
 }
 
@@ -48,12 +47,13 @@ function Cooldown({ contract, ballot }: Props): ReactNode {
   const skip = useSkipTo(readyAtNs);
   const state = ballotState(ballot, nowNs);
   const cooling = nowNs < readyAtNs;
+  const timer = (
+    <span role="timer" title="By the chain's clock">
+      {cooling ? `${formatCountdown(readyAtNs, nowNs)} left` : readyAtNs === 0n ? "None" : "Over"}
+    </span>
+  );
   return (
-    <div className="min-w-0 space-y-1.5">
-      <h3 className="text-muted">Cooldown, by the chain's clock</h3>
-      <p role="timer" className="font-semibold text-lg tabular-nums">
-        {cooling ? `${formatCountdown(readyAtNs, nowNs)} left` : readyAtNs === 0n ? "None" : "Over"}
-      </p>
+    <DecisionPart title="Cooldown" value={timer}>
       {/* The one moment of a countdown that is worth announcing. */}
       <p role="status" className="sr-only">
         {state === "ready" && "The cooldown is over."}
@@ -65,12 +65,12 @@ function Cooldown({ contract, ballot }: Props): ReactNode {
         />
       )}
       {readyAtNs > 0n && (
-        <p>
+        <p className="text-muted text-xs">
           {cooling ? "Ends" : "Ended"} <Time ns={readyAtNs} exact />
         </p>
       )}
       {expiresAtNs !== null && (
-        <p className="text-muted">
+        <p className="text-muted text-xs">
           {state === "expired" ? "Expired" : "Expires"} <Time ns={expiresAtNs} exact />
         </p>
       )}
@@ -91,6 +91,6 @@ function Cooldown({ contract, ballot }: Props): ReactNode {
         </div>
       )}
       {skip.error && <ErrorNotice title="The clock was not moved" error={skip.error} />}
-    </div>
+    </DecisionPart>
   );
 }

@@ -1,6 +1,7 @@
 import { Hourglass, LoaderCircle, TimerOff, Users } from "lucide-react";
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
+import { describeAwaited } from "@/lib/governance/awaited";
 import type { Ballot, Policy } from "@/lib/governance/model";
 import { ballotState } from "@/lib/governance/state";
 import { DAY_MS, formatDuration, NS_PER_MS } from "@/lib/near/units";
@@ -25,14 +26,11 @@ export function BallotBadge({ ballot, policy, nowNs }: Props & { policy: Policy 
       </Badge>
     );
   if (state === "expired") return <Badge icon={TimerOff}>Expired</Badge>;
-  // The accept itself counts as one more approval.
-  if (policy && ballot.approvals.length + 1 < policy.threshold)
-    return (
-      <Badge tone="info" icon={Users}>
-        Needs approvals
-      </Badge>
-    );
-  return <Badge tone="good">Ready to accept</Badge>;
+  return (
+    <Badge tone="info" icon={Users}>
+      {describeAwaited(ballot, policy)}
+    </Badge>
+  );
 }
 
 /** Rounded up to a second, so that it never reads zero early. */
@@ -47,14 +45,22 @@ export function formatCountdown(untilNs: bigint, nowNs: bigint): string {
   return ms < DAY_MS ? clock : `${formatDuration(ms, 1)} ${clock}`;
 }
 
-/** The time left in the cooldown, or until expiry. A timer's ticks are not announced by screen readers. */
-export function BallotClock({ ballot, nowNs }: Props): ReactNode {
+/** The time left in the cooldown, or until expiry; null if neither is running. */
+export function timeLeft(ballot: Ballot, nowNs: bigint): string | null {
   const state = ballotState(ballot, nowNs);
   const untilNs = state === "cooling" ? ballot.readyAtNs : state === "ready" ? ballot.expiresAtNs : null;
   if (untilNs === null) return null;
+  return `${formatDuration(msLeft(untilNs, nowNs))} ${state === "cooling" ? "left" : "until it expires"}`;
+}
+
+/** A timer's ticks are not announced by screen readers. */
+export function BallotClock({ ballot, nowNs }: Props): ReactNode {
+  const left = timeLeft(ballot, nowNs);
   return (
-    <span role="timer" className="text-muted tabular-nums">
-      {formatDuration(msLeft(untilNs, nowNs))} {state === "cooling" ? "left" : "until it expires"}
-    </span>
+    left && (
+      <span role="timer" className="text-muted tabular-nums">
+        {left}
+      </span>
+    )
   );
 }

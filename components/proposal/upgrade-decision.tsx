@@ -1,6 +1,5 @@
 import { type ReactNode, useState } from "react";
-import { DemoSamples } from "@/components/contracts/demo-samples";
-import { ChecksumCompare, type CompareResult } from "@/components/files/checksum-compare";
+import type { CompareResult } from "@/components/files/checksum-compare";
 import {
   BLANK_INIT_CALL,
   InitCallFields,
@@ -13,17 +12,19 @@ import { Notice } from "@/components/ui/notice";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { toVerdict } from "@/lib/governance/verdict";
-import { useNetwork } from "@/lib/queries/reading/connection";
 import { useReview } from "@/lib/queries/reviewing/review";
 import { useLikelySigners } from "@/lib/queries/reviewing/signers";
 import { useAct } from "@/lib/queries/signing/act";
 import { concernsOf, stopReason } from "@/lib/review/gate";
 import { proposalChanged } from "@/lib/review/proposal-identity";
-import { BallotCard, DecisionLayout } from "./ballot-card";
+import { BallotProgress } from "./ballot-progress";
+import { CodeIdentity } from "./code-identity";
+import { DecisionCard } from "./decision-card";
+import { DecisionLayout } from "./decision-layout";
 import { OwningDao, OwningDaoPointer } from "./owning-dao";
-import { FailedAttempts, OriginFacts, UpgradeFacts } from "./proposal-facts";
+import { PendingBallot } from "./pending-ballot";
+import { FailedAttempts, LeavesGovernanceNotice, UpgradeFacts } from "./proposal-facts";
 import { Standing } from "./standing";
-
 import { VoteButtons, type VoteKind } from "./vote-buttons";
 
 interface Props {
@@ -34,7 +35,6 @@ interface Props {
 
 export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   const can = describeAdapter(contract.adapter).capabilities;
-  const { demo } = useNetwork();
   const [compared, setCompared] = useState<CompareResult>({ outcome: "none" });
   const [callText, setCallText] = useState(BLANK_INIT_CALL);
   const { call: initCall, error: callError } = parseInitCall(callText);
@@ -63,7 +63,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   }
 
   const decision = (
-    <Card title="Your decision">
+    <DecisionCard title="Your decision" progress={<BallotProgress contract={contract} ballot={proposal} />}>
       {!replaced && <Standing {...gate} />}
       <OwningDaoPointer contract={contract} />
       <VoteButtons
@@ -73,22 +73,11 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
         objection={(kind) => (replaced ? stop : objection(kind))}
         onVote={vote}
       />
-    </Card>
+    </DecisionCard>
   );
-  return (
-    <DecisionLayout decision={decision}>
-      <BallotCard title="Proposed upgrade" contract={contract} ballot={proposal}>
-        <UpgradeFacts upgrade={upgrade}>
-          <OriginFacts ballot={proposal} />
-        </UpgradeFacts>
-        <FailedAttempts proposal={proposal} />
-      </BallotCard>
-      {!replaced && (
-        <Card title="Is it the code that you read?">
-          <ChecksumCompare expected={proposal.checksum} onResult={setCompared} />
-          {demo && <DemoSamples demo={demo} />}
-        </Card>
-      )}
+  const more = (
+    <>
+      <CodeIdentity upgrade={upgrade} onCompared={replaced ? null : setCompared} />
       {can.initCall === "at-deploy" && (
         <Card title="Chosen at deploy">
           <Notice tone="warn" title="The migration call is outside the delay">
@@ -97,7 +86,6 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
           <InitCallFields value={callText} onChange={setCallText} />
         </Card>
       )}
-      <ReviewPanel review={review} onTopUp={topUp} />
       <OwningDao
         contract={contract}
         gate={{
@@ -108,6 +96,15 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
           onReviewCall: (call) => setCallText(initCallToText(call)),
         }}
       />
-    </DecisionLayout>
+    </>
+  );
+  return (
+    <PendingBallot title="Proposed upgrade" contract={contract} ballot={proposal}>
+      <DecisionLayout decision={decision} more={more}>
+        {upgrade.leavesGovernance && <LeavesGovernanceNotice />}
+        <FailedAttempts proposal={proposal} />
+        <ReviewPanel review={review} onTopUp={topUp} />
+      </DecisionLayout>
+    </PendingBallot>
   );
 }

@@ -4,26 +4,35 @@ import { Time } from "@/components/ui/time";
 import { TONES, type Tone } from "@/components/ui/tone";
 import type { Ballot, Vote } from "@/lib/governance/model";
 
-const LOOKS: Record<Vote["vote"] | "missing", { tone: Tone; words: string }> = {
+const LOOKS: Record<Vote["vote"] | "missing" | "absent", { tone: Tone; words: string }> = {
   approved: { tone: "good", words: "approved" },
   rejected: { tone: "bad", words: "rejected" },
   revoked: { tone: "neutral", words: "took the approval back" },
   lapsed: { tone: "neutral", words: "is no longer an owner" },
   missing: { tone: "neutral", words: "has not voted" },
+  absent: { tone: "warn", words: "has no account, and cannot vote" },
 };
 
-/** Each voter's last step, then those of `missing` who have taken none. */
-export function Votes({
-  ballot: { votes },
-  missing = [],
-}: {
+interface Props {
   ballot: Ballot;
+  /** The owners who have not approved. */
   missing?: string[];
-}): ReactNode {
+  withoutAccount?: string[];
+  /** Leaves out the time of a vote that gives no reason. */
+  brief?: boolean;
+}
+
+/** Each voter's last step, then the missing owners who have taken none. */
+export function Votes({ ballot: { votes }, missing = [], withoutAccount = [], brief }: Props): ReactNode {
   const silent = missing.filter((owner) => !votes.some(({ by }) => by === owner));
   const rows = [
     ...votes,
-    ...silent.map((by) => ({ by, vote: "missing" as const, atNs: null, reason: null })),
+    ...silent.map((by) => ({
+      by,
+      vote: withoutAccount.includes(by) ? ("absent" as const) : ("missing" as const),
+      atNs: null,
+      reason: null,
+    })),
   ];
   return (
     <ul className="space-y-1">
@@ -34,7 +43,7 @@ export function Votes({
             <Icon className={`mt-0.5 size-4 shrink-0 ${text}`} aria-hidden />
             <div className="min-w-0">
               <Name>{by}</Name> <span className="text-muted">{LOOKS[vote].words}</span>
-              {atNs !== null && (
+              {atNs !== null && (reason || !brief) && (
                 <p className="text-muted text-xs">
                   <Time ns={atNs} />
                   {reason && <Untrusted text={`: ${reason}`} />}

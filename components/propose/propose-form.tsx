@@ -2,7 +2,7 @@ import { Upload, Wallet } from "lucide-react";
 import { useRouter } from "next/navigation";
 import type { ReactNode } from "react";
 import type { DroppedWasm } from "@/components/files/wasm-drop";
-import { DecisionLayout } from "@/components/proposal/ballot-card";
+import { DecisionLayout } from "@/components/proposal/decision-layout";
 import { noteError } from "@/components/proposal/note-error";
 import { LeavesGovernanceNotice, UpgradeFacts } from "@/components/proposal/proposal-facts";
 import { Standing } from "@/components/proposal/standing";
