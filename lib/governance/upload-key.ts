@@ -2,12 +2,19 @@ import { transactionSize, upfrontCost } from "@/lib/near/cost";
 import { AirlockError } from "@/lib/near/error";
 import { viewAccessKeys } from "@/lib/near/read";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
-import type { AccessKey, CallPermission, NearClient, ReadOptions } from "@/lib/near/types";
+import type {
+  AccessKey,
+  CallAction,
+  CallPermission,
+  NearClient,
+  ReadOptions,
+  Transaction,
+} from "@/lib/near/types";
 import { formatNear } from "@/lib/near/units";
 import { ADAPTERS } from "./adapters";
 import type { Plan } from "./model";
 
-// A wallet cannot sign a contract-sized call: MyNearWallet carries it in a URL, and a Ledger in 250-byte chunks.
+// A contract-sized call suits no wallet: MyNearWallet carries it in a URL, and a Ledger in 250-byte chunks.
 // So the wallet signs one small AddKey, for a key that can only stage code, and the page signs the large call.
 
 /** In base64 and escaped, this still fits the 8 kB that web servers commonly allow a request line. */
@@ -15,8 +22,18 @@ const MAX_WALLET_BYTES = 4000;
 
 const UPLOAD_METHODS = new Set(ADAPTERS.flatMap((adapter) => adapter.uploadMethods));
 
-export function needsUploadKey(plan: Plan): boolean {
-  return plan.expectation.kind === "propose" && transactionSize(plan.transaction) > MAX_WALLET_BYTES;
+/** The transaction's one action, if all that it does is stage code. */
+function stagingCall({ actions: [action, ...others] }: Transaction): CallAction | null {
+  return action?.type === "call" && UPLOAD_METHODS.has(action.method) && others.length === 0 ? action : null;
+}
+
+/** Never for a call that deploys at once: a key that could make it would be a key to the contract. */
+export function needsUploadKey({ expectation, transaction }: Plan): boolean {
+  return (
+    expectation.kind === "propose" &&
+    stagingCall(transaction) !== null &&
+    transactionSize(transaction) > MAX_WALLET_BYTES
+  );
 }
 
 /** The AddKey that lets `publicKey` sign `upload`, and nothing but calls of that method on that contract. */
@@ -26,9 +43,9 @@ export function planAddUploadKey(
   config: RuntimeConfig,
   gasPrice: bigint,
 ): Plan {
-  const { signerId, receiverId, actions } = upload.transaction;
-  const [action] = actions;
-  if (actions.length !== 1 || action?.type !== "call" || !UPLOAD_METHODS.has(action.method)) {
+  const { signerId, receiverId } = upload.transaction;
+  const action = stagingCall(upload.transaction);
+  if (!action) {
     throw new AirlockError("UNSUPPORTED", "An upload key can only stage code.", {
       hint: "Sign this with your wallet.",
     });
