@@ -2,11 +2,9 @@ import { TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import { Name, Untrusted } from "@/components/ui/text";
 import { formatBytes, formatNear } from "@/lib/near/units";
 import type { Changes as ChangesModel } from "@/lib/review/model";
-import type { AbiChange } from "@/lib/wasm/compare-abi";
-import { Capped } from "./capped";
+import { CallerChanges } from "./caller-changes";
 import { Claims } from "./claims";
 import { PowersCaveat } from "./powers-caveat";
 import { Symbols } from "./symbols";
@@ -32,7 +30,7 @@ export function Changes({ changes }: { changes: ChangesModel }): ReactNode {
           <Difference added={comparison.methodsAdded} removed={comparison.methodsRemoved} />
         </Fact>
         <Fact label="Arguments">
-          <Arguments changes={comparison.abiChanges} />
+          <CallerChanges changes={comparison.callerChanges} />
         </Fact>
         <Fact label="Powers">
           <Powers added={comparison.powersAdded} removed={comparison.powersRemoved} />
@@ -92,25 +90,5 @@ function Powers({ added, removed }: Lists): ReactNode {
         <li key={power}>Can no longer {power}</li>
       ))}
     </ul>
-  );
-}
-
-function Arguments({ changes }: { changes: AbiChange[] | null }): ReactNode {
-  if (!changes) return <span className="text-muted">Not compared: that takes an embedded ABI in both</span>;
-  if (changes.length === 0) return <span className="text-muted">None change, by the authors’ ABIs</span>;
-  return (
-    <>
-      <Capped items={changes} className="flex flex-col gap-1">
-        {({ method, changes }) => (
-          <li key={method}>
-            <span className="font-medium">
-              <Name>{method}</Name>
-            </span>
-            : <Untrusted text={changes.join("; ")} />
-          </li>
-        )}
-      </Capped>
-      <p className="mt-1 text-muted text-xs">By the authors’ ABIs, which nothing checks against the code.</p>
-    </>
   );
 }

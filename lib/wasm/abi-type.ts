@@ -33,12 +33,12 @@ function normalize(value: unknown, uses: Set<string>, depth: number, keysAreName
   );
 }
 
-function referenceOf(schema: unknown): string | undefined {
+export function referenceOf(schema: unknown): string | undefined {
   const reference = field(schema, "$ref");
   return typeof reference === "string" ? reference.replace("#/definitions/", "") : undefined;
 }
 
-function labelOf(schema: unknown): string {
+export function labelOf(schema: unknown): string {
   const name = referenceOf(schema) ?? field(schema, "declaration");
   if (typeof name === "string") return name;
   const choices = field(schema, "anyOf") ?? field(schema, "oneOf") ?? field(schema, "allOf");

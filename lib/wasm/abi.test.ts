@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { mutationsOf } from "@/test/mutations";
 import { MAX_ABI_BYTES, readAbi } from "./abi";
+import { byMethod } from "./abi-wording";
 import { compareAbi } from "./compare-abi";
 
 /** Three views that take an account_id, as libzstd compresses them. */
@@ -95,9 +96,9 @@ describe("comparing", () => {
     expect(changesOf(before, after)).toEqual([
       "is now payable",
       "is no longer private",
-      'argument "text" changes from string to string[]',
       'takes a new argument "limit" (uint32 | null)',
       'no longer takes "to"',
+      'argument "text" changes from string to string[]',
       "its result changes from nothing to boolean",
     ]);
   });
@@ -116,14 +117,132 @@ describe("comparing", () => {
     ]);
   });
 
-  it("follows a change through definitions, even ones that refer to each other", () => {
-    const withMessage = (properties) =>
-      abiOf([method({ thread: ref("Thread") })], {
-        Thread: { properties: { first: ref("Message"), next: ref("Thread") } },
-        Message: { properties },
+  const record = (properties, required = Object.keys(properties)) => ({
+    type: "object",
+    properties,
+    required,
+  });
+  const variants = (...names) => ({ type: "string", enum: names });
+  const giving = (type_schema, name = "get") => ({ name, kind: "view", result: { type_schema } });
+
+  it("tells a type once, however many methods hold it and however deep", () => {
+    const withKinds = (...kinds) =>
+      abiOf([method({ thread: ref("Thread") }), giving(ref("Thread")), giving(ref("Kind"), "kind")], {
+        Thread: record({ kind: ref("Kind"), next: ref("Thread") }),
+        Kind: variants(...kinds),
       });
-    expect(compareAbi(withMessage({ text: STRING }), withMessage({ text: STRING, title: STRING }))).toEqual([
-      { method: "post", changes: ['argument "thread" depends on Message, whose definition changes'] },
+    const changes = compareAbi(withKinds("Eth"), withKinds("Eth", "Sui"));
+    expect(changes).toEqual([
+      {
+        kind: "type",
+        name: "Kind",
+        changes: ["gains the variant Sui"],
+        impact: "may-break",
+        takenBy: ["post"],
+        givenBy: ["get", "kind"],
+      },
     ]);
+    expect(byMethod(changes).map(({ method }) => method)).toEqual(["post", "get", "kind"]);
+  });
+
+  const u = (bits) => ({ type: "integer", format: `uint${bits}` });
+  it.each([
+    ["gains the variant B", variants("A"), variants("A", "B"), "compatible", "may-break"],
+    ["loses the variant B", variants("A", "B"), variants("A"), "breaks", "compatible"],
+    [
+      "gains the required field b",
+      record({ a: STRING }),
+      record({ a: STRING, b: STRING }),
+      "breaks",
+      "compatible",
+    ],
+    [
+      "gains the optional field b",
+      record({ a: STRING }),
+      record({ a: STRING, b: STRING }, ["a"]),
+      "compatible",
+      "compatible",
+    ],
+    ["loses the field b", record({ a: STRING, b: STRING }), record({ a: STRING }), "may-break", "breaks"],
+    [
+      "field a changes from uint32 to uint64",
+      record({ a: u(32) }),
+      record({ a: u(64) }),
+      "compatible",
+      "may-break",
+    ],
+    [
+      "field a changes from uint32 to string",
+      record({ a: u(32) }),
+      record({ a: STRING }),
+      "breaks",
+      "breaks",
+    ],
+    [
+      "field a can now be null",
+      record({ a: STRING }),
+      record({ a: { type: ["string", "null"] } }, []),
+      "compatible",
+      "may-break",
+    ],
+    [
+      "changes its maxLength from 9 to 5",
+      { ...STRING, maxLength: 9 },
+      { ...STRING, maxLength: 5 },
+      "may-break",
+      "compatible",
+    ],
+    [
+      "variant A changes from string to uint8",
+      { oneOf: [record({ A: STRING })] },
+      { oneOf: [record({ A: u(8) })] },
+      "breaks",
+      "breaks",
+    ],
+  ])("says what it does to senders and to readers when a type %s", (text, was, now, sent, given) => {
+    for (const [entry, impact] of [
+      [method({ value: ref("T") }), sent],
+      [giving(ref("T")), given],
+    ])
+      expect(compareAbi(abiOf([entry], { T: was }), abiOf([entry], { T: now }))).toMatchObject([
+        { name: "T", changes: [text], impact },
+      ]);
+  });
+
+  it("sees that a type which only has a new name breaks nobody", () => {
+    const named = (name) => abiOf([method({ to: ref(name) })], { [name]: record({ id: STRING }) });
+    expect(compareAbi(named("User"), named("Member"))).toMatchObject([
+      { name: "Member", changes: ["takes the place of User"], impact: "compatible" },
+    ]);
+  });
+
+  const fields = (...names) => ({ Struct: names.map((name) => [name, "u64"]) });
+  const tagged = (...names) => ({
+    Enum: { tag_width: 1, variants: names.map((name, tag) => [tag, name, "()"]) },
+  });
+  it.each([
+    [["has its fields in another order"], fields("a", "b"), fields("b", "a"), "breaks"],
+    [["renames the field b to c"], fields("a", "b"), fields("a", "c"), "compatible"],
+    [["gains the required field b"], fields("a"), fields("a", "b"), "breaks"],
+    [["gains the variant B"], tagged("A"), tagged("A", "B"), "compatible"],
+    [["gains the variant B", "renumbers the variant A"], tagged("A"), tagged("B", "A"), "breaks"],
+  ])("goes by place in Borsh: %s", (changes, was, now, impact) => {
+    const taking = (T) => {
+      const definitions = {
+        T,
+        "Vec<T>": { Sequence: { elements: "T", length_width: 4 } },
+        u64: { Primitive: 8 },
+      };
+      return abiOf([method({ all: { declaration: "Vec<T>", definitions } }, {}, "borsh")]);
+    };
+    expect(compareAbi(taking(was), taking(now))).toMatchObject([{ name: "T", changes, impact }]);
+  });
+
+  it("gives up on types that never line up, and says so", () => {
+    const list = (items) => ({ type: "array", items });
+    const definitions = { T: list(list(ref("T"))) };
+    expect(
+      compareAbi(abiOf([giving(ref("T"))], definitions), abiOf([giving(list(ref("T")))], definitions)),
+    ).toMatchObject([{ changes: ["its types are too tangled to compare"], impact: "may-break" }]);
   });
 });

@@ -1,5 +1,6 @@
 import type { Abi } from "./abi";
-import { type AbiChange, compareAbi } from "./compare-abi";
+import { type AbiChange, byMethod } from "./abi-wording";
+import { type CallerChange, compareAbi } from "./compare-abi";
 import type { Inspection } from "./inspect";
 
 export interface Comparison {
@@ -15,6 +16,8 @@ export interface Comparison {
   powersRemoved: string[];
   /** Null unless both embed an ABI. An ABI is its author's claim. */
   abiChanges: AbiChange[] | null;
+  /** The same, once for each type or method, with what it does to existing callers. Absent where that is null. */
+  callerChanges?: CallerChange[];
 }
 
 export function compareWasm(
@@ -22,6 +25,7 @@ export function compareWasm(
   after: Inspection,
   abis?: { before: Abi | null; after: Abi | null },
 ): Comparison {
+  const callerChanges = abis?.before && abis.after ? compareAbi(abis.before, abis.after) : undefined;
   return {
     identical: before.checksum === after.checksum,
     sizeChange: after.size - before.size,
@@ -31,7 +35,8 @@ export function compareWasm(
     hostFunctionsRemoved: without(before.hostFunctions, after.hostFunctions),
     powersAdded: without(after.powers, before.powers),
     powersRemoved: without(before.powers, after.powers),
-    abiChanges: abis?.before && abis.after ? compareAbi(abis.before, abis.after) : null,
+    abiChanges: callerChanges ? byMethod(callerChanges) : null,
+    callerChanges,
   };
 }
 
