@@ -22,12 +22,19 @@ const MAX_PAGE = 10_000;
 /** Sorts after every key in hex. */
 const END = "g";
 
+export interface Page {
+  records: { key: Uint8Array; value: Uint8Array }[];
+  more: boolean;
+}
+
 /** One account's records at one block, fetched as they are asked for. */
 export interface RemoteStorage {
   /** Undefined until the key has been loaded. */
   get(key: Uint8Array): Uint8Array | null | undefined;
   /** One request. It may bring the key's neighbours too, and rarely only those: ask again. */
   load(key: Uint8Array): Promise<void>;
+  /** One request: the first records under a prefix, after a key. `more` says whether others follow. */
+  page(prefix: Uint8Array, afterKey: Uint8Array | null, limit: number): Promise<Page>;
   /** A record whose value is already at hand. */
   seed(key: Uint8Array, value: Uint8Array): void;
 }
@@ -75,6 +82,27 @@ export function createRemoteStorage(
     );
   }
 
+  /** `from` is the first key that the page vouches for: what lies after it and is not there does not exist. */
+  async function fetchPage(
+    prefix: string,
+    afterKey: Uint8Array | null,
+    limit: number,
+    from: string,
+  ): Promise<Page> {
+    const page = await viewState(client, accountId, { prefix: fromHex(prefix), afterKey, limit }, options);
+    for (const record of page.records) {
+      records.set(toHex(record.key), record.value);
+      bytes += record.key.length + record.value.length;
+    }
+    if (bytes > limits.bytes) throw overLimit(formatBytes(limits.bytes));
+    // A node that cannot page ignores the start and the limit, and gives all that is under the prefix.
+    wholeRanges.push({
+      from: page.records.length > limit ? prefix : from,
+      to: page.lastKey ? toHex(page.lastKey) : prefix + END,
+    });
+    return { records: page.records, more: page.lastKey !== null };
+  }
+
   async function fetchAround(key: Uint8Array, name: string): Promise<void> {
     if (misses.length >= limits.requests) throw overLimit(`${limits.requests} requests`);
     const walked = misses.includes(name) ? null : walkedPrefix(name, misses);
@@ -86,17 +114,9 @@ export function createRemoteStorage(
 
     const prefix = walked ?? name;
     const afterKey = walked === null ? null : justBefore(key);
-    const page = await viewState(client, accountId, { prefix: fromHex(prefix), afterKey, limit }, options);
     const held = records.size;
-    for (const record of page.records) {
-      records.set(toHex(record.key), record.value);
-      bytes += record.key.length + record.value.length;
-    }
+    const page = await fetchPage(prefix, afterKey, limit, name);
     if (walked !== null && page.records.length > 0) lastYield = records.size - held;
-    if (bytes > limits.bytes) throw overLimit(formatBytes(limits.bytes));
-    // A node that cannot page ignores the start and the limit, and gives all that is under the prefix.
-    const from = page.records.length > limit ? prefix : name;
-    wholeRanges.push({ from, to: page.lastKey ? toHex(page.lastKey) : prefix + END });
   }
 
   return {
@@ -114,6 +134,8 @@ export function createRemoteStorage(
       loading.set(name, request);
       return request;
     },
+    page: (prefix, afterKey, limit) =>
+      fetchPage(toHex(prefix), afterKey, limit, afterKey ? `${toHex(afterKey)}00` : toHex(prefix)),
     seed(key, value) {
       records.set(toHex(key), value);
     },

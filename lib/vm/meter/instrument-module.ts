@@ -41,7 +41,7 @@ export function instrumentModule(
   copy(SECTION.type);
   extend(SECTION.import, 1, () => {
     out.name("meter").name("memory").byte(KINDS.indexOf("memory"));
-    out.byte(HAS_MAX).u32(limits.initial_memory_pages).u32(limits.max_memory_pages);
+    out.byte(HAS_MAX).u32(0).u32(limits.max_memory_pages);
   });
   copy(SECTION.function);
   out.section(SECTION.table, module.tables, ({ type, initial, max }) => {

@@ -1,13 +1,14 @@
 import { checkModule } from "@/lib/wasm/check-module";
+import { Cursor } from "@/lib/wasm/cursor";
 import { isCallable } from "@/lib/wasm/methods";
 import type { Signature } from "@/lib/wasm/model";
-import { readModule } from "@/lib/wasm/read-module";
+import { readModule, SECTION, type WasmModule } from "@/lib/wasm/read-module";
 import { Refusal } from "@/lib/wasm/refusal";
 import type { FunctionScan } from "@/lib/wasm/scan-function";
 import { explainStop } from "./explain-stop";
 import type { WasmConfig } from "./instrument-function";
 import { instrumentModule, type MeterExports } from "./instrument-module";
-import { type MemorySize, releaseMemory, takeMemory } from "./memory-pool";
+import { type MemorySize, noteOutOfBounds, takeMemory } from "./memory-pool";
 import type { MeteredInstance, MeteredModule, Preparation } from "./types";
 
 /** Checks, instruments and compiles a contract. It blocks, so a page calls it in a worker. */
@@ -34,9 +35,21 @@ function compile(code: Uint8Array, config: WasmConfig): MeteredModule {
       new WebAssembly.Module(instrumentModule(module, scans, config)),
       new Map(functions.map(({ name, index }) => [name, index])),
       module.start,
-      { initial: limits.initial_memory_pages, maximum: limits.max_memory_pages },
+      {
+        initial: limits.initial_memory_pages,
+        maximum: limits.max_memory_pages,
+        declared: declaredPages(module),
+      },
     ),
   };
+}
+
+function declaredPages({ code, sections }: WasmModule): number {
+  const range = sections.get(SECTION.memory);
+  const cursor = range && new Cursor(code, range.start, range.end);
+  if (!cursor?.u32()) return 0;
+  cursor.byte();
+  return cursor.u32();
 }
 
 /** Apart from `compile` so that a cached module keeps neither the bytes nor the scans alive. */
@@ -53,14 +66,17 @@ function instantiator(
       meter = new WebAssembly.Instance(compiled, { env, meter: { memory } })
         .exports as unknown as MeterExports;
     } catch (error) {
-      if (error instanceof WebAssembly.RuntimeError) return { kind: "trap", trap: "MemoryOutOfBounds" };
-      throw error;
+      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
+      noteOutOfBounds();
+      return { kind: "trap", trap: "MemoryOutOfBounds" };
     }
     const call = (index: number): ReturnType<MeteredInstance["run"]> => {
       try {
         meter[index]?.();
       } catch (error) {
-        return explainStop(error, meter);
+        const stop = explainStop(error, meter);
+        if (stop.kind === "trap" && stop.trap === "MemoryOutOfBounds") noteOutOfBounds();
+        return stop;
       }
       return meter.gas.value < 0n ? { kind: "outOfGas" } : null;
     };
@@ -70,11 +86,7 @@ function instantiator(
       run(method) {
         const index = indices.get(method);
         if (index === undefined) throw new Error(`The contract exports no function named ${method}.`);
-        try {
-          return (start === null ? null : call(start)) ?? call(index);
-        } finally {
-          releaseMemory(memory, size);
-        }
+        return (start === null ? null : call(start)) ?? call(index);
       },
     };
   };
