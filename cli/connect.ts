@@ -1,8 +1,10 @@
 import { createReader, type Reader } from "@/lib/governance/reader";
-import { createClient } from "@/lib/near/client";
+import { type ClientOptions, createClient } from "@/lib/near/client";
 import { AirlockError } from "@/lib/near/error";
 import { NETWORKS } from "@/lib/near/networks";
+import { type NodeWait, waitCause, waitLeft } from "@/lib/near/node-wait";
 import { parseDuration } from "@/lib/near/units";
+import { tell } from "./terminal";
 
 export interface NetworkOptions {
   network?: keyof typeof NETWORKS;
@@ -10,6 +12,22 @@ export interface NetworkOptions {
   chainId?: string;
   timeout?: string;
   json?: boolean;
+}
+
+/** How many of --timeout a node may refuse everything for. */
+const PATIENT_TIMEOUTS = 7.5;
+const REPEAT_MS = 30_000;
+
+/** A wait is told when it begins, and now and then while the same cause holds. */
+function tellWaits(): (wait: NodeWait | null) => void {
+  const toldAtMs = new Map<string, number>();
+  return (wait) => {
+    if (!wait) return;
+    const cause = `${wait.host} ${wait.reason}`;
+    if (performance.now() - (toldAtMs.get(cause) ?? Number.NEGATIVE_INFINITY) < REPEAT_MS) return;
+    toldAtMs.set(cause, performance.now());
+    tell([{ text: `Waiting: ${waitCause(wait)} ${waitLeft(wait)}`, style: "yellow" }]);
+  };
 }
 
 export function timeoutMs({ timeout }: NetworkOptions): number | undefined {
@@ -20,7 +38,7 @@ export function timeoutMs({ timeout }: NetworkOptions): number | undefined {
 }
 
 /** No network is assumed, since a wrong guess would be one about where money is. */
-export function connect(options: NetworkOptions): Reader {
+export function connect(options: NetworkOptions, more: Partial<ClientOptions> = {}): Reader {
   const preset = options.network && NETWORKS[options.network];
   const rpcUrls = options.rpc ?? preset?.rpcUrls;
   if (!rpcUrls) {
@@ -29,5 +47,9 @@ export function connect(options: NetworkOptions): Reader {
     });
   }
   const chainId = options.chainId ?? preset?.chainId;
-  return createReader(createClient({ rpcUrls, chainId, timeoutMs: timeoutMs(options) }));
+  const waitMs = timeoutMs(options);
+  const patienceMs = waitMs && waitMs * PATIENT_TIMEOUTS;
+  return createReader(
+    createClient({ rpcUrls, chainId, timeoutMs: waitMs, patienceMs, onWait: tellWaits(), ...more }),
+  );
 }

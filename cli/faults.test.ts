@@ -23,7 +23,7 @@ test.each(FAULTS)("%s is retried, and if it lasts is never taken for no proposal
   stage.proxy.inject(fault, { when: readsProposal, times: 2 });
   expect(jsonOf(await read("status", id, "--json")).proposal.checksum).toBe(stage.v2.checksum);
   stage.proxy.inject(fault, { when: readsProposal });
-  const failed = await read("status", id, "--json", "--alert");
+  const failed = await read("status", id, "--json", "--alert", "--timeout", "1");
   expect(failed).toMatchObject({ code: 3, stdout: "", stderr: expect.stringContaining("RPC_UNAVAILABLE") });
 });
 

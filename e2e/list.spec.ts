@@ -26,7 +26,7 @@ test("each contract's state is read without a wallet, and those that wait for me
 
   await page.goto(site.url());
   await expect(rows(page).nth(0)).toContainText(/The quiet one.*No proposal/);
-  await expect(rows(page).nth(1)).toContainText("Ready to accept");
+  await expect(rows(page).nth(1)).toContainText("Awaiting a decision");
   await expect(rows(page).nth(2)).toContainText(/Could not be read.*does not exist/);
   await expect(rows(page)).toHaveCount(20);
   expect(

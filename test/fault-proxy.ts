@@ -25,6 +25,8 @@ export type Fault =
   | { kind: "lag"; height: number }
   | { kind: "wrong-chain"; chainId?: string }
   | { kind: "delay"; ms: number }
+  /** What is over the allowance in any window gets a 429. `bare` leaves out its CORS headers, as a gateway may. */
+  | { kind: "limit"; requests: number; windowMs: number; retryAfter?: boolean; bare?: boolean }
   /** Any other lie: changes the node's `result`. */
   | { kind: "rewrite"; rewrite(result: unknown): unknown };
 
@@ -54,6 +56,17 @@ export async function startFaultProxy(rpcUrl: string): Promise<FaultProxy> {
     throw new Error("The fault proxy only fronts a node on loopback.");
   const rules = new Set<{ fault: Fault; when(request: ProxiedRequest): boolean; times: number }>();
 
+  const served = new Map<Fault, number[]>();
+
+  /** Counts the request, if the limit has room for it. */
+  function admit(limit: Extract<Fault, { kind: "limit" }>, atMs: number): boolean {
+    const times = (served.get(limit) ?? []).filter((time) => time > atMs - limit.windowMs);
+    served.set(limit, times);
+    if (times.length >= limit.requests) return false;
+    times.push(atMs);
+    return true;
+  }
+
   async function answer(
     call: Call,
     logged: ProxiedRequest,
@@ -73,6 +86,12 @@ export async function startFaultProxy(rpcUrl: string): Promise<FaultProxy> {
       case "status":
         if (fault.retryAfterSeconds !== undefined) response.setHeader("retry-after", fault.retryAfterSeconds);
         return { status: fault.status, text: `HTTP ${fault.status}` };
+      case "limit": {
+        const opensAtMs = (served.get(fault)?.[0] ?? 0) + fault.windowMs;
+        if (fault.retryAfter) response.setHeader("retry-after", Math.ceil((opensAtMs - logged.atMs) / 1000));
+        if (fault.bare) response.removeHeader("access-control-allow-origin");
+        return { status: 429, text: "HTTP 429" };
+      }
       case "hang":
         return null;
       case "drop":
@@ -111,7 +130,12 @@ export async function startFaultProxy(rpcUrl: string): Promise<FaultProxy> {
       forwarded: false,
     };
     proxy.requests.push(logged);
-    const rule = [...rules].find((each) => each.times > 0 && each.when(logged));
+    const rule = [...rules].find(
+      (each) =>
+        each.times > 0 &&
+        each.when(logged) &&
+        (each.fault.kind !== "limit" || !admit(each.fault, logged.atMs)),
+    );
     if (rule) rule.times--;
     logged.fault = rule?.fault.kind;
     if (proxy.latencyMs > 0) await setTimeout(proxy.latencyMs);

@@ -22,6 +22,7 @@ import { useStore } from "@/lib/queries/stored/use-store";
 import { DemoBanner } from "./demo-banner";
 import { Frame } from "./frame";
 import { NetworkButton } from "./network-button";
+import { NodeWaitNotice } from "./node-wait-notice";
 import { StorageNotice } from "./storage-notice";
 import { Toolbar } from "./toolbar";
 
@@ -103,6 +104,10 @@ function Connected({ config, linked, children }: ConnectedProps): ReactNode {
         <StorageNotice />
         <SigningHost />
         {children}
+        {/* Over the page, so that it is seen wherever the reader is and moves no button as it comes and goes. */}
+        <div className="pointer-events-none fixed inset-x-4 bottom-4 z-10 ml-auto max-w-md rounded-md bg-card shadow-lg empty:hidden">
+          <NodeWaitNotice />
+        </div>
       </Frame>
     </ConnectionContext>
   );

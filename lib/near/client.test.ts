@@ -17,7 +17,13 @@ afterEach(() => {
 afterAll(() => Promise.all([first.stop(), second.stop(), chain.stop()]));
 
 const clientOf = (proxies, options = {}) =>
-  createClient({ rpcUrls: proxies.map(({ url }) => url), chainId: chain.chainId, backoffMs: 5, ...options });
+  createClient({
+    rpcUrls: proxies.map(({ url }) => url),
+    chainId: chain.chainId,
+    backoffMs: 5,
+    patienceMs: 100,
+    ...options,
+  });
 const isQuery = ({ method }) => method === "query";
 const queries = (proxy) => proxy.requests.filter(isQuery);
 

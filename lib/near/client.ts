@@ -1,10 +1,12 @@
+import { askNode, type Expected, SENDS } from "./ask-node";
 import { AirlockError } from "./error";
-import { field } from "./field";
-import { rpcError } from "./rpc-error";
-import { sleep } from "./sleep";
-import { revealLine } from "./text";
-import { type Exchange, exchange } from "./transport";
-import type { NearClient } from "./types";
+import type { NodeWait } from "./node-wait";
+import { Pace } from "./pace";
+import { type Miss, type RpcNode, toNode } from "./rpc-node";
+import { bestFirst, createScheduler, loadOf, type Ticket } from "./scheduler";
+import { createScouts } from "./scouts";
+import type { NearClient, Priority, RequestOptions } from "./types";
+import { formatDuration } from "./units";
 
 export interface ClientOptions {
   /** In order of preference. */
@@ -13,23 +15,19 @@ export interface ClientOptions {
   chainId?: string;
   /** How long one node may take to begin its answer. */
   timeoutMs?: number;
-  /** The wait once every node has failed; it doubles each time. */
+  /** The wait before a node that failed is asked again; it doubles each time. */
   backoffMs?: number;
+  /** How long a node may refuse everything before it is given up on. A wait that it names is kept even so. */
+  patienceMs?: number;
+  /** Each node's allowance, where it is known beforehand. A lower one is still learnt. */
+  requestsPerMinute?: number;
+  /** Told when requests begin to wait for a node, when that wait changes, and null when it is over. */
+  onWait?: (wait: NodeWait | null) => void;
 }
 
-/** Why one node gave nothing to go on. */
-interface Miss {
-  code: "RPC_UNAVAILABLE" | "WRONG_CHAIN" | "NODE_LAGGING" | "UNKNOWN_BLOCK";
-  reason: string;
-}
-
-interface Node {
-  url: string;
-  /** What errors call it: the rest of its address may hold an API key. */
-  host: string;
-  check?: Promise<Miss | null>;
-  restsUntil: number;
-  asked: number;
+export interface RpcClient extends NearClient {
+  /** The nodes' addresses, the one most likely to answer now first. For a library that makes its own requests. */
+  bestUrls(): string[];
 }
 
 const HINTS: Record<Miss["code"], string> = {
@@ -38,138 +36,119 @@ const HINTS: Record<Miss["code"], string> = {
   NODE_LAGGING: "Try again shortly, or use another RPC node. If a local chain was restarted, reload.",
   UNKNOWN_BLOCK: "Try again: the node may be behind, or the block too old for it.",
 };
+const LIMITED_HINT = "Try again later, or use an RPC node with a higher limit.";
 
-const ROUNDS = 4;
-const MAX_REST_MS = 10_000;
-/** A send uploads up to 2 MB and then waits for its receipts. */
-const SEND_TIMEOUTS = 4;
-/**
- * How many reads go out beside a node's check. A browser sends a CORS preflight for every request that starts
- * before the first is answered, and over HTTP/1.1 it has six connections for them all.
- */
-const FIRST_READS = 5;
-/** Requests that must not be repeated once they may have arrived. */
-const SENDS = /^(send_tx|broadcast_tx_|sandbox_)/;
+const TRIES = 4;
+/** In backoffs: a minute and a half, which outlasts a limit by the minute. */
+const PATIENCE = 360;
+/** In backoffs. The more a node served before it fell silent, the longer the silence that a limit explains. */
+const PATIENCE_PER_ANSWER = 8;
+const MAX_ASKED_WAIT_MS = 15 * 60_000;
 
-function toNode(url: string): Node {
-  if (/^https?:\/\//i.test(url) && URL.canParse(url))
-    return { url, host: new URL(url).host, restsUntil: 0, asked: 0 };
-  throw new AirlockError("INVALID_RPC_URL", `"${revealLine(url)}" is not the address of an RPC node.`, {
-    hint: "Write a whole address that starts with https:// or http://.",
+/** For a node that was given up on before this request had its turn. */
+function refusedOthers({ pace }: RpcNode): Miss {
+  return {
+    code: "RPC_UNAVAILABLE",
+    reason: pace.refusal?.said ? "is limiting requests" : "could not be reached",
+  };
+}
+
+function noAnswer(misses: Map<RpcNode, Miss>): AirlockError {
+  const codes = new Set([...misses.values()].map((miss) => miss.code));
+  const [code = "RPC_UNAVAILABLE"] = codes.size === 1 ? codes : [];
+  const reasons = [...misses].map(([{ host, pace }, { reason }]) => {
+    const leftMs = pace.refusal?.asked ? pace.refusal.restsUntilMs - performance.now() : 0;
+    return `${host} ${reason}${leftMs > 1000 ? ` and asks for a wait of ${formatDuration(Math.round(leftMs / 1000) * 1000)}` : ""}`;
+  });
+  const limited = [...misses.keys()].every(({ pace }) => pace.refusal?.said);
+  return new AirlockError(code, `No RPC node gave a usable answer: ${reasons.join("; ")}.`, {
+    hint: limited ? LIMITED_HINT : HINTS[code],
   });
 }
 
-function heightOf(reply: Exchange): number | undefined {
-  const height =
-    reply.kind === "result"
-      ? (field(reply.result, "block_height") ?? field(reply.result, "header", "height"))
-      : field(reply, "error", "cause", "info", "block_height");
-  return typeof height === "number" ? height : undefined;
-}
+export function createClient(options: ClientOptions): RpcClient {
+  const { timeoutMs = 12_000, backoffMs = 250, patienceMs = PATIENCE * backoffMs } = options;
+  const known = options.requestsPerMinute ? { requests: options.requestsPerMinute, windowMs: 60_000 } : null;
+  const nodes = options.rpcUrls.map((url) => toNode(url, new Pace(backoffMs, known)));
+  const [first] = nodes;
+  if (!first) throw new AirlockError("INVALID_RPC_URL", "This network has no RPC node configured.");
+  if (options.chainId === undefined && nodes.length === 1) first.check = Promise.resolve(null);
+  const expected: Expected = { chainId: options.chainId, heights: new Map(), timeoutMs };
+  const scheduler = createScheduler(options.onWait);
+  const scouts = createScouts(nodes, expected, scheduler.advance);
+  let tickets = 0;
+  let open = 0;
 
-export function createClient(options: ClientOptions): NearClient {
-  const { timeoutMs = 12_000, backoffMs = 250 } = options;
-  let nodes = options.rpcUrls.map(toNode);
-  if (nodes.length === 0)
-    throw new AirlockError("INVALID_RPC_URL", "This network has no RPC node configured.");
-  let chainId = options.chainId;
-  /** The highest block seen at each finality. No later read may come from before it. */
-  const heights = new Map<unknown, number>();
-
-  function fault(node: Node, reply: Extract<Exchange, { kind: "fault" }>): Miss {
-    if (reply.retryAfterMs) node.restsUntil = performance.now() + Math.min(reply.retryAfterMs, MAX_REST_MS);
-    return { code: "RPC_UNAVAILABLE", reason: reply.reason };
+  function asksTooMuch({ pace }: RpcNode, nowMs: number): boolean {
+    return (pace.refusal?.restsUntilMs ?? 0) - nowMs > MAX_ASKED_WAIT_MS;
   }
 
-  async function checkChain(node: Node): Promise<Miss | null> {
-    if (chainId === undefined && nodes.length === 1) return null;
-    const reply = await exchange(node.url, { method: "status", params: [] }, timeoutMs);
-    const reported = field(reply, "result", "chain_id");
-    if (typeof reported === "string") chainId ??= reported;
-    const syncing = field(reply, "result", "sync_info", "syncing") === true;
-    if (reported === chainId && reported !== undefined && !syncing) return null;
-    // Only a pass is remembered, so that a node which recovers is used again.
-    node.check = undefined;
-    if (reply.kind === "fault") return fault(node, reply);
-    if (typeof reported !== "string")
-      return { code: "RPC_UNAVAILABLE", reason: "did not say which chain it is on" };
-    if (reported === chainId) return { code: "NODE_LAGGING", reason: "is still syncing" };
-    return { code: "WRONG_CHAIN", reason: `is on the chain "${revealLine(reported, 40)}", not "${chainId}"` };
-  }
-
-  async function ask(
-    node: Node,
-    method: string,
-    params: unknown,
-    signal?: AbortSignal,
-  ): Promise<{ result: unknown } | Miss> {
-    const sends = SENDS.test(method);
-    const restMs = node.restsUntil - performance.now();
-    if (restMs > 0) await sleep(restMs, signal);
-    const finality = field(params, "finality");
-    const floor = heights.get(finality) ?? 0;
-
-    // The first reads run alongside the check and are dropped if that fails. Anything else waits for it.
-    node.check ??= checkChain(node);
-    const check = node.check;
-    const refusal = sends || node.asked++ >= FIRST_READS ? await check : null;
-    if (refusal) return refusal;
-    const reply = await exchange(
-      node.url,
-      { method, params },
-      timeoutMs * (sends ? SEND_TIMEOUTS : 1),
-      signal,
+  function outOfPatience({ pace }: RpcNode, sinceMs: number, tries: number, nowMs: number): boolean {
+    const explainedMs = pace.sentSince(sinceMs - 60_000) * PATIENCE_PER_ANSWER * backoffMs;
+    return (
+      tries >= TRIES && nowMs - sinceMs > Math.min(patienceMs, pace.refusal?.said ? patienceMs : explainedMs)
     );
-    const miss = await check;
-    if (miss) return miss;
+  }
 
-    const height = finality === undefined ? undefined : heightOf(reply);
-    if (height !== undefined && height < floor) {
-      return {
-        code: "NODE_LAGGING",
-        reason: `is at block ${height}, behind block ${floor} that was already read`,
-      };
+  /** A node that took long to fail is tried only once the others have kept the request waiting as long. */
+  function ticketFor(priority: Priority): Ticket {
+    const nowMs = performance.now();
+    const usable = nodes.filter((node) => !asksTooMuch(node, nowMs));
+    const wastedMs = (node: RpcNode): number => (node.sound ? 0 : node.wastedMs);
+    const leastMs = Math.min(...usable.map(wastedMs));
+    const starts = usable.map((node): [RpcNode, number] => [node, nowMs + wastedMs(node) - leastMs]);
+    return { priority, number: tickets++, nodes: new Map(starts) };
+  }
+
+  async function run(method: string, params: unknown, options: RequestOptions): Promise<unknown> {
+    const { priority = SENDS.test(method) || method === "tx" ? "signing" : "review" } = options;
+    const ticket = ticketFor(priority);
+    const tried = new Map<RpcNode, { miss: Miss; sinceMs: number; refusals: number; failures: number }>();
+    let failingMs = 0;
+    for (;;) {
+      const queuedAtMs = performance.now();
+      const turn = await scheduler.turn(ticket, options.signal);
+      if (!turn) break;
+      const { node, slot } = turn;
+      options.onQueued?.(slot.atMs - queuedAtMs);
+      if (node.sound && loadOf(node, slot.atMs) > 0) scouts.send();
+      const answer = await askNode(turn, expected, { method, params }, options);
+      const nowMs = performance.now();
+      node.sound = "result" in answer || ("error" in answer && answer.error.code !== "OUTCOME_UNKNOWN");
+      if (!node.sound) node.missedAtMs = nowMs;
+      if ("result" in answer) return answer.result;
+      if ("error" in answer) throw answer.error;
+
+      const own = { sinceMs: nowMs, refusals: 0, failures: 0, ...tried.get(node), miss: answer };
+      tried.set(node, own);
+      node.wastedMs = answer.limited ? 0 : nowMs - slot.atMs;
+      if (answer.limited) {
+        const { sinceMs = nowMs, rounds = 0 } = node.pace.refusal ?? {};
+        const isLost = asksTooMuch(node, nowMs) || outOfPatience(node, sinceMs, rounds, nowMs);
+        if (isLost) scheduler.giveUp(node);
+        if (isLost || outOfPatience(node, own.sinceMs, ++own.refusals, nowMs)) ticket.nodes.delete(node);
+        continue;
+      }
+      failingMs += node.wastedMs;
+      // Jitter keeps the rows of a long list from all coming back at once.
+      ticket.nodes.set(node, nowMs + backoffMs * 2 ** own.failures * (1 + Math.random() / 2));
+      if (++own.failures >= TRIES || failingMs >= 2 * timeoutMs || answer.code === "WRONG_CHAIN")
+        ticket.nodes.delete(node);
     }
-    if (height !== undefined) heights.set(finality, Math.max(height, heights.get(finality) ?? 0));
-    if (reply.kind === "result") return reply;
-    if (reply.kind === "fault" && (!sends || reply.turnedAway)) return fault(node, reply);
-
-    const error =
-      reply.kind === "error" ? rpcError(reply.error) : new AirlockError("RPC_UNAVAILABLE", reply.reason);
-    if (error.code === "UNKNOWN_BLOCK") return { code: error.code, reason: "does not have that block" };
-    if (error.code !== "RPC_UNAVAILABLE") throw error;
-    if (!sends) return { code: error.code, reason: error.message };
-    throw new AirlockError(
-      "OUTCOME_UNKNOWN",
-      `${node.host} ${error.message}, so the request may or may not have run.`,
-      {
-        hint: "Do not send it again before you have checked the chain.",
-      },
-    );
+    throw noAnswer(new Map(nodes.map((node) => [node, tried.get(node)?.miss ?? refusedOthers(node)])));
   }
 
   return {
-    async request(method, params, { signal } = {}) {
-      const misses = new Map<Node, Miss>();
-      const deadline = performance.now() + 2 * timeoutMs;
-      for (let round = 0; round < ROUNDS && performance.now() < deadline; round++) {
-        const usable = nodes.filter((node) => misses.get(node)?.code !== "WRONG_CHAIN");
-        if (usable.length === 0) break;
-        // Jitter keeps the rows of a long list from all coming back at once.
-        if (round > 0) await sleep(backoffMs * 2 ** (round - 1) * (1 + Math.random() / 2), signal);
-        for (const node of usable) {
-          const answer = await ask(node, method, params, signal);
-          if ("result" in answer) return answer.result;
-          misses.set(node, answer);
-          nodes = [...nodes.filter((other) => other !== node), node];
-        }
+    async request(method, params, options = {}) {
+      open++;
+      try {
+        return await run(method, params, options);
+      } finally {
+        scheduler.advance();
+        open--;
+        scouts.recallIf(() => open === 0);
       }
-      const codes = new Set([...misses.values()].map((miss) => miss.code));
-      const [code = "RPC_UNAVAILABLE"] = codes.size === 1 ? codes : [];
-      const reasons = [...misses].map(([node, miss]) => `${node.host} ${miss.reason}`);
-      throw new AirlockError(code, `No RPC node gave a usable answer: ${reasons.join("; ")}.`, {
-        hint: HINTS[code],
-      });
     },
+    bestUrls: () => bestFirst(nodes, performance.now()).map(({ url }) => url),
   };
 }

@@ -83,16 +83,23 @@ const callPermissionSchema = z.object({
   method_names: z.array(z.string()),
 });
 
-const keySchema = z.object({
-  nonce: bigintSchema,
-  permission: converted(z.unknown(), (permission): AccessKey["permission"] => {
-    const limits = field(permission, "FunctionCall") ?? field(permission, "GasKeyFunctionCall");
-    // Every kind that is not known to be limited counts as full access, gas keys among them.
-    if (limits === undefined) return "full";
-    const { receiver_id, method_names, allowance } = z.parse(callPermissionSchema, limits);
-    return { receiverId: receiver_id, methodNames: method_names, allowance: allowance ?? null };
-  }),
-});
+function parsePermission(permission: unknown): AccessKey["permission"] {
+  const limits = field(permission, "FunctionCall") ?? field(permission, "GasKeyFunctionCall");
+  // Every kind that is not known to be limited counts as full access, gas keys among them.
+  if (limits === undefined) return "full";
+  const { receiver_id, method_names, allowance } = z.parse(callPermissionSchema, limits);
+  return { receiverId: receiver_id, methodNames: method_names, allowance: allowance ?? null };
+}
+
+const keySchema = converted(
+  z.object({ nonce: bigintSchema, permission: z.unknown() }),
+  ({ nonce, permission }): Omit<AccessKey, "publicKey"> => {
+    const held =
+      field(permission, "GasKeyFullAccess", "balance") ?? field(permission, "GasKeyFunctionCall", "balance");
+    const gas = held === undefined ? {} : { gasBalance: z.parse(bigintSchema, held) };
+    return { nonce, permission: parsePermission(permission), ...gas };
+  },
+);
 
 const keyListSchema = z.object({
   keys: z.array(z.object({ public_key: z.string(), access_key: keySchema })),
@@ -103,25 +110,43 @@ const keyListSchema = z.object({
 const KEYS_PER_PAGE = 100;
 const MAX_KEYS = 10_000;
 
-/** Every key, or an error: part of the list could leave out the one with full access. */
+export interface KeyPage {
+  keys: AccessKey[];
+  /** Where the next page starts; null on the last. */
+  next: { afterKey: string; blockId: string } | null;
+}
+
+/** One request. Newer nodes refuse a long list unless it is paged; older ones ignore the limit. */
+export async function viewAccessKeyPage(
+  client: NearClient,
+  accountId: string,
+  options: ReadOptions & { afterKey?: string } = {},
+): Promise<KeyPage> {
+  const params = { limit: KEYS_PER_PAGE, after_key: options.afterKey };
+  const reply = await query(client, "view_access_key_list", accountId, params, options);
+  const { keys, last_key, block_hash } = parseNodeReply(keyListSchema, reply, "view_access_key_list");
+  return {
+    keys: keys.map((key) => ({ publicKey: key.public_key, ...key.access_key })),
+    next: last_key ? { afterKey: last_key, blockId: block_hash } : null,
+  };
+}
+
+/**
+ * Every key, or an error: part of the list could leave out the one with full access. To learn of one key, use
+ * `findAccessKey`, since an account may have many thousands.
+ */
 export async function viewAccessKeys(
   client: NearClient,
   accountId: string,
   options: ReadOptions = {},
 ): Promise<AccessKey[]> {
-  const keys: AccessKey[] = [];
-  let next: { afterKey?: string; blockId?: ReadOptions["blockId"] } = { blockId: options.blockId };
+  let keys: AccessKey[] = [];
+  let next: KeyPage["next"] = null;
   for (let pages = 0; pages < MAX_KEYS / KEYS_PER_PAGE; pages++) {
-    // Newer nodes refuse a long list unless it is paged; older ones ignore the limit.
-    const params = { limit: KEYS_PER_PAGE, after_key: next.afterKey };
-    const reply = await query(client, "view_access_key_list", accountId, params, {
-      ...options,
-      blockId: next.blockId,
-    });
-    const page = parseNodeReply(keyListSchema, reply, "view_access_key_list");
-    for (const key of page.keys) keys.push({ publicKey: key.public_key, ...key.access_key });
-    if (!page.last_key) return keys;
-    next = { afterKey: page.last_key, blockId: page.block_hash };
+    const page: KeyPage = await viewAccessKeyPage(client, accountId, { ...options, ...next });
+    keys = keys.concat(page.keys);
+    next = page.next;
+    if (!next) return keys;
   }
   throw new AirlockError("TOO_MANY_KEYS", `${accountId} has over ${MAX_KEYS} keys, too many to list.`, {
     hint: "Check its keys with an indexer or an explorer.",

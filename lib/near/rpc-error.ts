@@ -41,6 +41,7 @@ export function rpcError(error: unknown): AirlockError {
     case "INVALID_TRANSACTION":
       return new AirlockError("INVALID_TRANSACTION", describeFailure(field(error, "data")), {
         hint: "NEAR refused the transaction, so nothing changed and nothing was spent.",
+        cause: field(error, "data"),
       });
     case "METHOD_NOT_FOUND":
     case "PARSE_ERROR":

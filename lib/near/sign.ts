@@ -3,6 +3,7 @@ import { actionCreators, createTransaction, type Action as NearAction } from "@n
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesEqual, concatBytes, fromBase58, toBase58 } from "./bytes";
 import { AirlockError } from "./error";
+import { withPriority } from "./priority";
 import { getBlock, viewAccessKey } from "./read";
 import { revealLine } from "./text";
 import type { Action, NearClient, SignedTransaction, Transaction } from "./types";
@@ -94,10 +95,11 @@ export async function signTransaction(
   const { signerId, receiverId, actions } = transaction;
   const pair = KeyPair.fromString(key.secretKey as KeyPairString);
   const publicKey = pair.getPublicKey();
+  const urgent = withPriority(client, "signing");
   const [{ nonce }, block] = await Promise.all([
-    viewAccessKey(client, signerId, publicKey.toString()),
+    viewAccessKey(urgent, signerId, publicKey.toString()),
     // A transaction that names a block which is later dropped is invalid.
-    getBlock(client, { final: true }),
+    getBlock(urgent, { final: true }),
   ]);
   const encoded = createTransaction(
     signerId,

@@ -1,6 +1,19 @@
+/** When a node's allowance runs short, signing goes before reviews, and reviews before lists. */
+export type Priority = "signing" | "review" | "list";
+
+export interface RequestOptions {
+  signal?: AbortSignal;
+  /** Left out, a send or a question about one is "signing", and all else is "review". */
+  priority?: Priority;
+  /** Told how long the request stood in line, which a caller's own deadline should not count. */
+  onQueued?: (ms: number) => void;
+  /** A large result may come back as an `UnparsedReply`, for another thread to parse. */
+  unparsed?: boolean;
+}
+
 /** One network's JSON-RPC. `request` gives the reply's `result`, or throws an AirlockError. */
 export interface NearClient {
-  request(method: string, params: unknown, options?: { signal?: AbortSignal }): Promise<unknown>;
+  request(method: string, params: unknown, options?: RequestOptions): Promise<unknown>;
 }
 
 export interface ReadOptions {
@@ -40,6 +53,8 @@ export interface AccessKey {
   publicKey: string;
   nonce: bigint;
   permission: "full" | CallPermission;
+  /** What a gas key holds to pay for its own transactions. Deleting the key burns it. */
+  gasBalance?: bigint;
 }
 
 export interface CallAction {

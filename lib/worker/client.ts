@@ -1,5 +1,6 @@
 import { AirlockError } from "@/lib/near/error";
-import type { TaskEvents, TaskInput, TaskName, TaskOutput, WorkerMessage } from "./protocol";
+import type { PageMessage, TaskEvents, TaskInput, TaskName, TaskOutput, WorkerMessage } from "./protocol";
+import { answerRelayed } from "./relay";
 
 const IDLE_MS = 30_000;
 /** These leave a great deal of contract memory behind, and ending the worker is the sure way to free it. */
@@ -40,12 +41,14 @@ function run<Name extends TaskName>(
   input: TaskInput<Name>,
   options: RunOptions,
 ): Promise<TaskOutput<Name>> {
-  const { signal, onProgress, onCode } = options;
+  const { signal, client, onProgress, onCode } = options;
   return new Promise((resolve, reject) => {
     signal?.throwIfAborted();
     const worker = takeWorker();
+    const ended = new AbortController();
 
     function release(reusable: boolean): void {
+      ended.abort();
       signal?.removeEventListener("abort", cancel);
       worker.onmessage = null;
       worker.onerror = null;
@@ -68,7 +71,9 @@ function run<Name extends TaskName>(
         }),
       );
     worker.onmessage = ({ data }: MessageEvent<WorkerMessage>) => {
-      if (data.type === "progress") onProgress?.(data.progress);
+      if (data.type === "request")
+        void answerRelayed(client, data, ended.signal).then((reply) => worker.postMessage(reply));
+      else if (data.type === "progress") onProgress?.(data.progress);
       else if (data.type === "code") onCode?.(data.cached);
       else if (data.type === "failed")
         fail(new AirlockError(data.problem.code, data.problem.message, data.problem));
@@ -77,7 +82,7 @@ function run<Name extends TaskName>(
         resolve(data.output as TaskOutput<Name>);
       }
     };
-    worker.postMessage({ name, input });
+    worker.postMessage({ type: "task", name, input } satisfies PageMessage);
   });
 }
 

@@ -1,7 +1,6 @@
 import { identifyCode } from "@/lib/governance/identify";
 import type { GovernedContract } from "@/lib/governance/model";
 import { createReader, type Reader } from "@/lib/governance/reader";
-import { type ClientOptions, createClient } from "@/lib/near/client";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import { describeBinary, describeChanges } from "@/lib/review/describe-binary";
 import type { ReviewRequest, TaskOptions } from "@/lib/review/model";
@@ -11,9 +10,8 @@ import { rehearseSetup } from "@/lib/setup/rehearse";
 import { inspectWasm } from "@/lib/wasm/inspect";
 import type { CachedCode, TaskEvents } from "./protocol";
 
-/** What a task needs to read the chain itself, which keeps megabytes of JSON off the page's thread. */
+/** What the page has already downloaded. */
 export interface ChainAccess {
-  node: ClientOptions;
   codes: CachedCode[];
 }
 
@@ -23,11 +21,12 @@ interface OneBinary {
 }
 
 function withReader<T>(
-  { node, codes }: ChainAccess,
-  { onProgress, onCode }: TaskEvents,
+  { codes }: ChainAccess,
+  { client, onProgress, onCode }: TaskEvents,
   run: (reader: Reader, options: TaskOptions) => Promise<T>,
 ): Promise<T> {
-  const reader = createReader(createClient(node));
+  if (!client) throw new Error("A task that reads the chain was given no client.");
+  const reader = createReader(client);
   for (const [key, code] of codes) reader.codes.set(key, Promise.resolve(code));
   const shared = new Set(reader.codes.keys());
   return run(reader, {

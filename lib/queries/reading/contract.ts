@@ -1,6 +1,7 @@
 import {
   type FetchQueryOptions,
   type QueryClient,
+  type QueryFunctionContext,
   skipToken,
   type UseQueryOptions,
   type UseQueryResult,
@@ -10,9 +11,11 @@ import type { GovernedContract, Summary } from "@/lib/governance/model";
 import { readContract, readSummary } from "@/lib/governance/read-contract";
 import { getBlock } from "@/lib/near/read";
 import { useViewer } from "@/lib/queries/signing/wallet";
-import { type Connection, useConnection } from "./connection";
+import { atPriority, type Connection, readerFor, useConnection } from "./connection";
+import { countRowRead, ROW_FRESH_MS, useRota } from "./rota";
 
-const LIST_REFRESH_MS = 15_000;
+/** A full page of rows has been refreshed well within this. */
+const ROW_STALE_MS = 180_000;
 const PAGE_REFRESH_MS = 6_000;
 
 /** Every read of a contract has a key that starts with this one, so that signing can refresh them all. */
@@ -34,19 +37,19 @@ export function summaryOptions(
     queryKey: [...contractKey(connection, accountId), "summary", viewer],
     async queryFn({ client, queryKey, signal }): Promise<Summary> {
       const previous = client.getQueryData<Summary>(queryKey);
-      return readSummary(connection.reader, accountId, { viewer, previous, signal });
+      countRowRead();
+      return readSummary(atPriority(connection, "list").reader, accountId, { viewer, previous, signal });
     },
-    staleTime: LIST_REFRESH_MS,
+    staleTime: ROW_FRESH_MS,
     // Rows that are off screen still decide the list's order.
     gcTime: Infinity,
   };
 }
 
 export function useSummary(accountId: string): UseQueryResult<Summary> {
-  return useQuery({
-    ...summaryOptions(useConnection(), accountId, useViewer()),
-    refetchInterval: LIST_REFRESH_MS,
-  });
+  const options = summaryOptions(useConnection(), accountId, useViewer());
+  useRota(options.queryKey);
+  return useQuery({ ...options, staleTime: ROW_STALE_MS });
 }
 
 function contractOptions(
@@ -54,14 +57,17 @@ function contractOptions(
   accountId: string | null,
   viewer: string | null,
 ): UseQueryOptions<GovernedContract> {
-  async function read(id: string, signal: AbortSignal): Promise<GovernedContract> {
-    const contract = await readContract(connection.reader, id, { viewer, signal });
+  async function read(id: string, context: QueryFunctionContext): Promise<GovernedContract> {
+    const contract = await readContract(readerFor(connection, context), id, {
+      viewer,
+      signal: context.signal,
+    });
     connection.clock.observe(contract.nowNs);
     return contract;
   }
   return {
     queryKey: [...contractKey(connection, accountId ?? ""), "whole", viewer],
-    queryFn: accountId ? ({ signal }) => read(accountId, signal) : skipToken,
+    queryFn: accountId ? (context) => read(accountId, context) : skipToken,
   };
 }
 
@@ -94,7 +100,7 @@ export function useClockReading(): void {
       return block;
     },
     // Once set, the clock runs on by itself. It is read again on a return to the tab, which may have slept.
-    staleTime: LIST_REFRESH_MS,
-    refetchInterval: ({ state }) => state.error !== null && LIST_REFRESH_MS,
+    staleTime: ROW_FRESH_MS,
+    refetchInterval: ({ state }) => state.error !== null && ROW_FRESH_MS,
   });
 }

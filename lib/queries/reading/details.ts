@@ -7,7 +7,7 @@ import { viewAccessKeys, viewBytes } from "@/lib/near/read";
 import type { AccessKey } from "@/lib/near/types";
 import type { SourceMetadata } from "@/lib/review/model";
 import { METADATA_METHOD, parseSourceMetadata } from "@/lib/review/source-metadata";
-import { useConnection } from "./connection";
+import { readerFor, useConnection } from "./connection";
 import { contractKey } from "./contract";
 
 const KEYS_REFRESH_MS = 30_000;
@@ -16,7 +16,8 @@ export function useAccessKeys(accountId: string): UseQueryResult<AccessKey[]> {
   const connection = useConnection();
   return useQuery({
     queryKey: [...contractKey(connection, accountId), "keys"],
-    queryFn: ({ signal }) => viewAccessKeys(connection.reader.client, accountId, { signal }),
+    queryFn: (context) =>
+      viewAccessKeys(readerFor(connection, context).client, accountId, { signal: context.signal }),
     refetchInterval: KEYS_REFRESH_MS,
   });
 }

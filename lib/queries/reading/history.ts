@@ -6,6 +6,7 @@ import { MAX_HISTORY_PAGE, readHistory } from "@/lib/governance/history";
 import type { HistoryPage, Summary } from "@/lib/governance/model";
 import { type Connection, useConnection } from "./connection";
 import { contractKey, summaryOptions } from "./contract";
+import { ROW_EVERY_MS } from "./rota";
 
 const PROGRESS_EVERY_MS = 200;
 const REFRESH_MS = 30_000;
@@ -58,7 +59,7 @@ export function useFeed(
       return readFeed(source, accountIds, { filter, limit, signal, onProgress });
     },
     // Watching a long list would cost two requests for each contract, on or off the screen.
-    refetchInterval: accountIds.length <= 20 && REFRESH_MS,
+    refetchInterval: accountIds.length <= 20 && Math.max(REFRESH_MS, accountIds.length * ROW_EVERY_MS),
     refetchOnWindowFocus: false,
   });
   return { query, partial: partial?.name === name ? partial.feed : null };

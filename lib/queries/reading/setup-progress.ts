@@ -1,6 +1,6 @@
 import { skipToken, type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { type Progress, readProgress } from "@/lib/setup/progress";
-import { useConnection } from "./connection";
+import { readerFor, useConnection } from "./connection";
 import { contractKey } from "./contract";
 
 const REFRESH_MS = 10_000;
@@ -10,7 +10,8 @@ export function useProgress(accountId: string | null): UseQueryResult<Progress> 
   return useQuery({
     queryKey: [...contractKey(connection, accountId ?? ""), "setup"],
     queryFn: accountId
-      ? ({ signal }) => readProgress(connection.reader.client, accountId, { signal })
+      ? (context) =>
+          readProgress(readerFor(connection, context).client, accountId, { signal: context.signal })
       : skipToken,
     refetchInterval: REFRESH_MS,
   });

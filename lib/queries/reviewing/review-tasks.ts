@@ -7,9 +7,9 @@ import { runTask } from "@/lib/worker/client";
 import type { CachedCode, TaskEvents } from "@/lib/worker/protocol";
 import type { ChainAccess } from "@/lib/worker/tasks";
 
-/** The page's node, and what the page already has of this contract's live and staged code. */
+/** What the page already has of this contract's live and staged code. */
 async function accessFor(
-  { network, reader }: Connection,
+  { reader }: Connection,
   { account, proposal }: GovernedContract,
 ): Promise<ChainAccess> {
   const wanted = [account.checksum, proposal?.checksum];
@@ -22,13 +22,16 @@ async function accessFor(
       ),
     );
   return {
-    node: { rpcUrls: network.rpcUrls, chainId: network.chainId },
     codes: (await Promise.all(held)).flat(),
   };
 }
 
 function keepingCode({ reader }: Connection, options: TaskOptions): TaskOptions & TaskEvents {
-  return { ...options, onCode: ([key, code]) => remember(reader, key, async () => code) };
+  return {
+    ...options,
+    client: reader.client,
+    onCode: ([key, code]) => remember(reader, key, async () => code),
+  };
 }
 
 export async function reviewInWorker(
