@@ -16,6 +16,9 @@ import { type Localnet, type LocalnetOptions, startLocalnet } from "@/localnet/l
 import { createWallet } from "@/localnet/wallet/wallet";
 import { type BlockTransaction, sendInBlocks } from "./send-in-blocks";
 
+/** The tests run on a real sandbox node, which makes blocks in its own time. */
+export const ON_REAL_NODE = Boolean(process.env.AIRLOCK_TEST_RPC);
+
 export interface TestAccount extends Signer {
   /** Writes its key as near-cli does, and gives the path. */
   keyFile(): Promise<string>;

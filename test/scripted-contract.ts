@@ -1,5 +1,5 @@
 import { toHex, utf8Encode } from "@/lib/near/bytes";
-import { canLink } from "@/lib/vm/host/signatures";
+import { hasHostSignature } from "@/lib/wasm/host-signatures";
 import type { ValueType } from "@/lib/wasm/model";
 import { wat } from "./wat";
 
@@ -46,7 +46,8 @@ export function scriptedContract(methods: Record<string, Step[]>): Uint8Array {
     const values = lower(args);
     const params = values.map((): ValueType => "i64");
     const candidates: ValueType[][] = [[], ["i64"], ["i32"]];
-    const results = candidates.find((each) => canLink({ name, signature: { params, results: each } })) ?? [];
+    const results =
+      candidates.find((each) => hasHostSignature({ name, signature: { params, results: each } })) ?? [];
     imports.set(
       name,
       `(import "env" "${name}" (func $${name} (param ${params.join(" ")}) (result ${results})))`,

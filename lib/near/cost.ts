@@ -1,6 +1,10 @@
 import { utf8Encode } from "./bytes";
+import { GLOBAL_FEES, type GlobalAction, globalIdBytes } from "./global-contract";
 import type { RuntimeConfig } from "./runtime-config";
 import type { Account, Action, Transaction } from "./types";
+
+type PricedAction = Action | GlobalAction;
+type Priced = Omit<Transaction, "actions"> & { actions: PricedAction[] };
 
 // Borsh sizes with an ed25519 key, which is what wallets and near-cli make.
 const KEY_BYTES = 33;
@@ -14,7 +18,7 @@ function sum(numbers: number[]): number {
   return numbers.reduce((total, value) => total + value, 0);
 }
 
-function actionSize(action: Action): number {
+function actionSize(action: PricedAction): number {
   switch (action.type) {
     case "call":
       return 4 + textBytes(action.method) + 4 + action.args.length + 8 + 16;
@@ -24,6 +28,10 @@ function actionSize(action: Action): number {
       return 0;
     case "deploy":
       return 4 + action.code.length;
+    case "publish":
+      return 4 + action.code.length + 1;
+    case "useGlobal":
+      return 1 + ("checksum" in action.id ? 0 : 4) + globalIdBytes(action.id).length;
     case "addKey": {
       if (action.permission === "full") return KEY_BYTES + 8 + 1;
       const { allowance, receiverId, methodNames } = action.permission;
@@ -38,7 +46,7 @@ function actionSize(action: Action): number {
 }
 
 /** Its bytes once signed, to hold against `max_transaction_size`. */
-export function transactionSize({ signerId, receiverId, actions }: Transaction): number {
+export function transactionSize({ signerId, receiverId, actions }: Priced): number {
   const envelope = 4 + signerId.length + KEY_BYTES + 8 + 4 + receiverId.length + 32 + 4 + SIGNATURE_BYTES;
   return envelope + sum(actions.map((action) => 1 + actionSize(action)));
 }
@@ -46,7 +54,7 @@ export function transactionSize({ signerId, receiverId, actions }: Transaction):
 type Fee = RuntimeConfig["transaction_costs"]["action_receipt_creation_config"];
 
 /** Each fee that an action incurs, and how many times. */
-function actionFees(action: Action, config: RuntimeConfig): [Fee, number][] {
+function actionFees(action: PricedAction, config: RuntimeConfig): [Fee, number][] {
   const fees = config.transaction_costs.action_creation_config;
   switch (action.type) {
     case "call":
@@ -62,6 +70,16 @@ function actionFees(action: Action, config: RuntimeConfig): [Fee, number][] {
       return [
         [fees.deploy_contract_cost, 1],
         [fees.deploy_contract_cost_per_byte, action.code.length],
+      ];
+    case "publish":
+      return [
+        [GLOBAL_FEES.base, 1],
+        [GLOBAL_FEES.codeByte, action.code.length],
+      ];
+    case "useGlobal":
+      return [
+        [GLOBAL_FEES.base, 1],
+        [GLOBAL_FEES.idByte, globalIdBytes(action.id).length],
       ];
     case "addKey": {
       if (action.permission === "full") return [[fees.add_key_cost.full_access_cost, 1]];
@@ -86,7 +104,7 @@ export interface TransactionGas {
   attached: bigint;
 }
 
-export function transactionGas(transaction: Transaction, config: RuntimeConfig): TransactionGas {
+export function transactionGas(transaction: Priced, config: RuntimeConfig): TransactionGas {
   const fees = transaction.actions.flatMap((action) => actionFees(action, config));
   fees.push([config.transaction_costs.action_receipt_creation_config, 1]);
   const total = (part: keyof Fee): bigint => BigInt(sum(fees.map(([fee, count]) => fee[part] * count)));
@@ -100,7 +118,7 @@ export function transactionGas(transaction: Transaction, config: RuntimeConfig):
   };
 }
 
-export function totalDeposit(transaction: Transaction): bigint {
+export function totalDeposit(transaction: Priced): bigint {
   return transaction.actions.reduce(
     (total, action) =>
       total + (action.type === "call" ? action.deposit : action.type === "transfer" ? action.amount : 0n),
@@ -112,7 +130,7 @@ export function totalDeposit(transaction: Transaction): bigint {
  * The yoctoNEAR that the signer, and a limited key's allowance, must hold. Most of it comes back: gas is
  * bought at no less than `min_gas_purchase_price` and charged at the block's price.
  */
-export function upfrontCost(transaction: Transaction, config: RuntimeConfig, gasPrice: bigint): bigint {
+export function upfrontCost(transaction: Priced, config: RuntimeConfig, gasPrice: bigint): bigint {
   const { send, execution, attached } = transactionGas(transaction, config);
   const minimum = BigInt(config.min_gas_purchase_price);
   return (

@@ -1,15 +1,54 @@
 import { field } from "./field";
-import protocol86 from "./runtime-config-86.json" with { type: "json" };
+import protocol88 from "./runtime-config-88.json" with { type: "json" };
 
-/** The `runtime_config` of `EXPERIMENTAL_protocol_config`: every fee and limit of the protocol. */
-export type RuntimeConfig = typeof protocol86;
-export type Limits = RuntimeConfig["wasm_config"]["limit_config"];
+type Published = typeof protocol88;
 
-/** Protocol 86's parameters, as nearcore publishes them. They fill whatever a node leaves out. */
-export const DEFAULT_RUNTIME_CONFIG: RuntimeConfig = protocol86;
+/** The limits that only some protocols have. */
+const OPTIONAL_LIMITS = ["min_contract_size_per_local", "max_globals_per_contract"] as const;
+type OptionalLimit = (typeof OPTIONAL_LIMITS)[number];
 
-/** Limits of later protocols. Without a node that names them, they do not apply. */
-const NEWER_LIMITS = ["min_contract_size_per_local", "max_globals_per_contract"];
+export type Limits = Omit<Published["wasm_config"]["limit_config"], OptionalLimit> &
+  Partial<Record<OptionalLimit, number>>;
+export type WasmConfig = Omit<Published["wasm_config"], "limit_config"> & { limit_config: Limits };
+/** The `runtime_config` of `EXPERIMENTAL_protocol_config`: the protocol's fees, limits and feature flags. */
+export type RuntimeConfig = Omit<Published, "wasm_config"> & { wasm_config: WasmConfig };
+
+/** The protocols whose rules `lib/vm` has. */
+export const OLDEST_PROTOCOL = 86;
+export const LATEST_PROTOCOL = 88;
+
+/** The latest protocol's parameters, as nearcore publishes them. */
+export const DEFAULT_RUNTIME_CONFIG: RuntimeConfig = protocol88;
+
+export function isKnownProtocol(version: number): boolean {
+  return version >= OLDEST_PROTOCOL && version <= LATEST_PROTOCOL;
+}
+
+/** The published parameters of a protocol, or of the nearest one that is known. */
+export function configOfProtocol(version: number): RuntimeConfig {
+  const config = structuredClone(DEFAULT_RUNTIME_CONFIG);
+  const { wasm_config: wasm, transaction_costs: costs } = config;
+  if (version < 88) {
+    wasm.universal_accounts = false;
+    wasm.ext_costs.universal_state_init_to_account_id_base = 8_520_000_000;
+    wasm.ext_costs.universal_state_init_to_account_id_byte = 21_471_105;
+  }
+  if (version < 87) {
+    costs.burnt_gas_reward = [3, 10];
+    wasm.sha3_host_fns = false;
+    wasm.ml_dsa_verify_host_fn = false;
+    wasm.limit_config.max_state_init_entries = 2 ** 32 - 1;
+    delete wasm.limit_config.min_contract_size_per_local;
+  }
+  if (version < 85) {
+    wasm.chain_id_host_fn = false;
+    wasm.gas_key_host_fns = false;
+    wasm.p256_verify_host_fn = false;
+    wasm.yield_with_id_host_fns = false;
+    wasm.one_yocto_on_promise = false;
+  }
+  return config;
+}
 
 function isWhole(value: unknown): boolean {
   return typeof value !== "object" && /^\d+$/.test(String(value));
@@ -27,12 +66,24 @@ function fill(fallback: unknown, reported: unknown): unknown {
   return typeof fallback === "number" ? Number(reported) : String(reported);
 }
 
-/** What a node reports, with the default wherever a value is missing or of another type. */
-export function withDefaults(reported: unknown): RuntimeConfig {
-  const config = fill(protocol86, reported) as RuntimeConfig;
-  for (const name of NEWER_LIMITS) {
+/**
+ * What a node reports, with its protocol's value wherever one is missing or of another type. A node knows
+ * nothing of later protocols' flags, so only its version can say that they are off.
+ */
+export function withDefaults(reported: unknown, version = LATEST_PROTOCOL): RuntimeConfig {
+  const config = fill(configOfProtocol(version), reported) as RuntimeConfig;
+  for (const name of OPTIONAL_LIMITS) {
     const limit = field(reported, "wasm_config", "limit_config", name);
-    if (isWhole(limit)) Object.assign(config.wasm_config.limit_config, { [name]: Number(limit) });
+    if (isWhole(limit)) config.wasm_config.limit_config[name] = Number(limit);
   }
   return config;
+}
+
+/** The flags and limits for contracts that a node reports and Airlock does not know, with their values. */
+export function unknownSettings(reported: unknown): [name: string, value: unknown][] {
+  const { wasm_config: wasm } = DEFAULT_RUNTIME_CONFIG;
+  const known = new Set([...Object.keys(wasm), ...Object.keys(wasm.limit_config), ...OPTIONAL_LIMITS]);
+  return [field(reported, "wasm_config"), field(reported, "wasm_config", "limit_config")]
+    .flatMap((settings) => (typeof settings === "object" && settings ? Object.entries(settings) : []))
+    .filter(([name]) => !known.has(name));
 }

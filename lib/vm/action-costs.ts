@@ -1,4 +1,5 @@
 import { totalDeposit, transactionGas } from "@/lib/near/cost";
+import type { GlobalAction } from "@/lib/near/global-contract";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import type { Action } from "@/lib/near/types";
 import type { RuntimeAction } from "./types";
@@ -37,7 +38,7 @@ export function feeOf(
   const { action_creation_config: rates, action_receipt_creation_config: receiptRates } =
     config.transaction_costs;
   if (action.type === "stake") return priceFee(rates.stake_cost, toSelf);
-  const actions: Action[] = [action];
+  const actions = pricedActions([action]);
   // The price of such a transfer covers creating the account, whether or not it exists.
   if (action.type === "transfer" && isKeyAccount(receiverId)) {
     actions.push({ type: "createAccount" }, { type: "addKey", publicKey: "", permission: "full" });
@@ -61,12 +62,18 @@ export function receiptFee(
     .reduce(addFees, priceFee(config.transaction_costs.action_receipt_creation_config, toSelf));
 }
 
+/** Those of the kinds that Airlock itself sends. */
 export function withoutStakes(actions: RuntimeAction[]): Action[] {
+  return pricedActions(actions).filter((action) => action.type !== "publish" && action.type !== "useGlobal");
+}
+
+/** Those that `lib/near/cost` can size and price. */
+export function pricedActions(actions: RuntimeAction[]): (Action | GlobalAction)[] {
   return actions.filter((action) => action.type !== "stake");
 }
 
 export function depositOf(...actions: RuntimeAction[]): bigint {
-  return totalDeposit({ signerId: "", receiverId: "", actions: withoutStakes(actions) });
+  return totalDeposit({ signerId: "", receiverId: "", actions: pricedActions(actions) });
 }
 
 export function attachedGas(actions: RuntimeAction[]): bigint {

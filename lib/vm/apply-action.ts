@@ -1,8 +1,8 @@
 import { fromHex, toBase58 } from "@/lib/near/bytes";
-import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { isKeyAccount } from "./action-costs";
 import type { Batch } from "./batch";
 import { applyCall } from "./call-action";
+import { bytesWithoutCode, deploy, publish, switchToGlobal } from "./code-actions";
 import { deriveId } from "./ids";
 import { refundReceipt, SYSTEM } from "./refund";
 import type { AccountRecord, KeyRecord } from "./state";
@@ -34,6 +34,10 @@ export function applyAction(batch: Batch, action: RuntimeAction, index: number):
   switch (action.type) {
     case "deploy":
       return deploy(batch, account, action.code);
+    case "publish":
+      return publish(batch, account, action);
+    case "useGlobal":
+      return switchToGlobal(batch, account, action.id);
     case "addKey":
       return addKey(batch, account, action.publicKey, action.permission);
     case "deleteKey":
@@ -83,18 +87,6 @@ function transfer(batch: Batch, account: AccountRecord, amount: bigint): null {
   return save(batch, { ...account, balance: account.balance + amount });
 }
 
-function bytesWithoutCode(batch: Batch, account: AccountRecord): number {
-  const code = account.checksum === null ? null : batch.runtime.state.code(batch.receipt.receiverId);
-  return account.storageBytes - (code?.length ?? 0);
-}
-
-/** As on a real node, nothing checks that the code is WebAssembly. */
-function deploy(batch: Batch, account: AccountRecord, code: Uint8Array): null {
-  const storageBytes = bytesWithoutCode(batch, account) + code.length;
-  batch.runtime.state.setCode(batch.receipt.receiverId, code);
-  return save(batch, { ...account, storageBytes, checksum: sha256HexSync(code) });
-}
-
 function addKey(
   batch: Batch,
   account: AccountRecord,
@@ -138,7 +130,7 @@ function stake(batch: Batch, account: AccountRecord, amount: bigint): NodeError 
 function deleteAccount(batch: Batch, account: AccountRecord, beneficiaryId: string): NodeError | null {
   const { id, receiverId: account_id, predecessorId } = batch.receipt;
   if (account.locked > 0n) return { DeleteAccountStaking: { account_id } };
-  if (bytesWithoutCode(batch, account) > MAX_DELETABLE_STATE_BYTES)
+  if (bytesWithoutCode(batch.runtime.state, account_id, account) > MAX_DELETABLE_STATE_BYTES)
     return { DeleteAccountWithLargeState: { account_id } };
   if (account.balance > 0n)
     batch.newReceipts.push(refundReceipt(deriveId(id, "balance"), beneficiaryId, account.balance));

@@ -40,6 +40,7 @@ export function applyReceipt(runtime: Runtime<State>, ready: ReadyReceipt): Appl
     gasBurnt: receiptGas,
     gasUsed: receiptGas,
     gasBurntByCalls: 0n,
+    tokensBurnt: 0n,
     logs: [],
     newReceipts: [],
     returned: new Uint8Array(),
@@ -59,7 +60,7 @@ export function applyReceipt(runtime: Runtime<State>, ready: ReadyReceipt): Appl
     logs: batch.logs,
     receiptIds: made.flatMap((each) => (each.kind === "action" ? [each.id] : [])),
     gasBurnt: batch.gasBurnt,
-    tokensBurnt,
+    tokensBurnt: tokensBurnt + (error ? 0n : batch.tokensBurnt),
   };
   return { execution, newReceipts: [...made, ...answer(batch, status)], callFailure: batch.callFailure };
 }

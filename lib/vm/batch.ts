@@ -13,6 +13,8 @@ export interface Batch extends Omit<ReceiptContext, "valueReceivers"> {
   gasUsed: bigint;
   /** The part of `gasBurnt` that earns the contract a reward. */
   gasBurntByCalls: bigint;
+  /** Burnt by its actions, apart from gas. */
+  tokensBurnt: bigint;
   logs: string[];
   newReceipts: Receipt[];
   returned: Uint8Array | ActionReceipt;

@@ -1,7 +1,7 @@
 import { transactionSize } from "@/lib/near/cost";
 import type { Limits } from "@/lib/near/runtime-config";
 import type { CallAction } from "@/lib/near/types";
-import { withoutStakes } from "./action-costs";
+import { pricedActions } from "./action-costs";
 import type { Batch } from "./batch";
 import { GasCounter } from "./gas-counter";
 import type { PromisedReceipt } from "./host/call";
@@ -79,7 +79,7 @@ function shareUnusedGas(receipts: PromisedReceipt[], unused: bigint): bigint {
 
 function validateReceipt(receipt: ActionReceipt, limits: Limits): NodeError | null {
   // A receipt's envelope differs from a transaction's by some tens of bytes, against a limit of megabytes.
-  const size = transactionSize({ ...receipt, actions: withoutStakes(receipt.actions) });
+  const size = transactionSize({ ...receipt, actions: pricedActions(receipt.actions) });
   if (size > limits.max_receipt_size)
     return { ReceiptSizeExceeded: { size, limit: limits.max_receipt_size } };
   return validateActions(receipt.actions, limits);

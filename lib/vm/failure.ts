@@ -6,12 +6,15 @@ type Details = Record<string, string | number | bigint>;
 
 /** Clients match on a node's wording, so these sentences are part of the protocol's interface. */
 const HOST_ERRORS = {
+  AltBn128InvalidInput: (d) => `AltBn128 invalid input: ${d.msg}`,
+  BLS12381InvalidInput: (d) => `BLS12-381 invalid input: ${d.msg}`,
   BadUTF8: () => "String encoding is bad UTF-8 sequence.",
   BadUTF16: () => "String encoding is bad UTF-16 sequence.",
   BalanceExceeded: () => "Exceeded the account balance.",
   CannotAppendActionToJointPromise: () => "Actions can only be appended to non-joint promise.",
   CannotReturnJointPromise: () => "Returning joint promise is currently prohibited.",
   CannotSetRefundToOnJointPromise: () => "Setting refund_to on a joint promise is prohibited.",
+  ContractCodeHashMalformed: () => "contract code hash is malformed",
   ContractSizeExceeded: (d) =>
     `The size of a contract code in DeployContract action ${d.size} exceeds the limit ${d.limit}`,
   DataIdMalformed: () => "yield resumption token is malformed",
@@ -31,11 +34,13 @@ const HOST_ERRORS = {
   InvalidRegisterId: (d) => `Accessed invalid register id: ${d.register_id}`,
   KeyLengthExceeded: (d) => `The length of a storage key ${d.length} exceeds the limit ${d.limit}`,
   MemoryAccessViolation: () => "Accessed memory outside the bounds.",
+  MlDsaVerifyInvalidInput: (d) => `ML-DSA-65 signature verification error: ${d.msg}`,
   NumberInputDataDependenciesExceeded: (d) =>
     `The number of input data dependencies ${d.number_of_input_data_dependencies} exceeds the limit ${d.limit}`,
   NumberOfLogsExceeded: (d) => `The number of logs will exceed the limit ${d.limit}`,
   NumberPromisesExceeded: (d) =>
     `The number of promises within a FunctionCall ${d.number_of_promises} exceeds the limit ${d.limit}`,
+  P256VerifyInvalidInput: (d) => `P256 signature verification error: ${d.msg}`,
   ProhibitedInView: (d) => `${d.method_name} is not allowed in view calls`,
   RecordedStorageExceeded: (d) =>
     `Size of the recorded trie storage proof has exceeded the allowed limit (${d.limit})`,

@@ -1,12 +1,15 @@
-import { canLink } from "./host/signatures";
+import type { WasmConfig } from "@/lib/near/runtime-config";
+import { isOffered } from "@/lib/wasm/host-functions";
+import { hasHostSignature } from "@/lib/wasm/host-signatures";
 import { prepareContract } from "./meter/prepare";
 import type { Preparation } from "./meter/types";
+import { type AccountRecord, runningCode } from "./state";
 import type { Runtime } from "./types";
 
 export interface LoadedContract {
   size: number;
   preparation: Preparation;
-  /** Whether a node has every host function that it imports, with the type that it declares. */
+  /** Whether the network has every host function that it imports, with the type that it declares. */
   links: boolean;
 }
 
@@ -14,15 +17,29 @@ export interface LoadedContract {
 const MAX_CACHED = 16;
 
 const cache = new Map<string, LoadedContract>();
+const rulesByConfig = new WeakMap<WasmConfig, number>();
+const rulesByText = new Map<string, number>();
+
+/** The same number for configs that prepare a contract alike: the fees of host functions play no part. */
+function rulesOf(config: WasmConfig): number {
+  const known = rulesByConfig.get(config);
+  if (known !== undefined) return known;
+  const text = JSON.stringify({ ...config, ext_costs: null });
+  const rules = rulesByText.get(text) ?? rulesByText.size;
+  rulesByText.set(text, rules);
+  rulesByConfig.set(config, rules);
+  return rules;
+}
 
 /** Preparing takes far longer than a call, so the most recently used contracts are kept by their hash. */
 export function loadContract(
   runtime: Runtime,
   accountId: string,
-  checksum: string | null,
+  account: AccountRecord,
 ): LoadedContract | null {
-  if (checksum === null) return null;
-  const key = checksum + JSON.stringify(runtime.config.wasm_config);
+  const checksum = account.global ? runtime.state.globalCode?.(account.global)?.checksum : account.checksum;
+  if (!checksum) return null;
+  const key = `${checksum} ${rulesOf(runtime.config.wasm_config)}`;
   const contract = cache.get(key) ?? prepare(runtime, accountId);
   if (!contract) return null;
   cache.delete(key);
@@ -31,10 +48,14 @@ export function loadContract(
   return contract;
 }
 
-function prepare({ state, config }: Runtime, accountId: string): LoadedContract | null {
-  const code = state.code(accountId);
+function prepare({ state, config: { wasm_config } }: Runtime, accountId: string): LoadedContract | null {
+  const code = runningCode(state, accountId)?.code;
   if (!code) return null;
-  const preparation = prepareContract(code, config.wasm_config);
-  const links = preparation.ok && preparation.module.imports.every(canLink);
+  const preparation = prepareContract(code, wasm_config);
+  const links =
+    preparation.ok &&
+    preparation.module.imports.every(
+      (entry) => hasHostSignature(entry) && isOffered(entry.name, wasm_config),
+    );
   return { size: code.length, preparation, links };
 }

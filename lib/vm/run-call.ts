@@ -1,7 +1,6 @@
 import { HostError, linkFailure, methodFailure, noCodeFailure, prepareFailure, trapFailure } from "./failure";
 import type { Call, CallRequest } from "./host/call";
-import { hostFunction } from "./host/functions";
-import type { HostFunction, MeteredInstance, MeteredModule, Stop } from "./meter/types";
+import { ENVIRONMENT, runWithHost } from "./host/environment";
 import { loadContract } from "./module-cache";
 import type { State } from "./state";
 import type { CallFailure, Runtime } from "./types";
@@ -42,52 +41,26 @@ export function runCall(runtime: Runtime<State>, request: CallRequest): CallResu
 }
 
 function loadAndRun(call: Call): CallFailure | null {
-  const contract = loadContract(call.runtime, call.accountId, call.account.checksum);
+  const contract = loadContract(call.runtime, call.accountId, call.account);
   if (!contract) return noCodeFailure(call.accountId);
   if (call.method === "") return methodFailure("MethodEmptyName", call.method);
+  const chargesFirst = call.runtime.config.wasm_config.fix_contract_loading_cost;
+  if (chargesFirst || contract.preparation.ok) {
+    call.gas.pay("contract_loading_bytes", contract.size);
+    call.gas.pay("contract_loading_base");
+  }
   if (!contract.preparation.ok) return prepareFailure(contract.preparation.error);
   const { module } = contract.preparation;
-  call.gas.pay("contract_loading_bytes", contract.size);
-  call.gas.pay("contract_loading_base");
   if (!contract.links) return linkFailure();
   const callable = module.methods.get(call.method);
   if (!callable) {
-    // Until protocol 89, a method that cannot be found costs nothing, not even the loading.
-    call.gas.burnt = 0n;
+    // A method that cannot be found then costs nothing, not even the loading.
+    if (!chargesFirst) call.gas.burnt = 0n;
     return methodFailure(callable === undefined ? "MethodNotFound" : "MethodInvalidSignature", call.method);
   }
-  const stop = execute(call, module);
+  const instance = module.instantiate(ENVIRONMENT);
+  const stop = "kind" in instance ? instance : runWithHost(call, instance);
   if (stop?.kind === "stackLimit") throw new HostError("MemoryAccessViolation");
   if (stop?.kind === "outOfGas") throw new HostError("GasExceeded");
   return stop && trapFailure(stop.trap);
-}
-
-function execute(call: Call, module: MeteredModule): Stop | null {
-  const { gas } = call;
-  let instance: MeteredInstance;
-  const payForInstructions = (): void => gas.spend(gas.left - instance.gasLeft.value);
-
-  const env: Record<string, HostFunction> = {};
-  for (const { name } of module.imports) {
-    const run = hostFunction(name);
-    env[name] = (...args: (bigint | number)[]) => {
-      payForInstructions();
-      const result = run(call, ...args.map(unsigned));
-      instance.gasLeft.value = gas.left;
-      return result;
-    };
-  }
-
-  const created = module.instantiate(env);
-  if ("kind" in created) return created;
-  instance = created;
-  call.memory = () => new Uint8Array(instance.memory.buffer);
-  instance.gasLeft.value = gas.left;
-  const stop = instance.run(call.method);
-  payForInstructions();
-  return stop;
-}
-
-function unsigned(value: bigint | number): bigint {
-  return typeof value === "bigint" ? BigInt.asUintN(64, value) : BigInt(value >>> 0);
 }

@@ -16,12 +16,16 @@ export interface SimulationOptions {
   follows?: (accountId: string) => boolean;
   /** The most receipts to run, refunds apart. */
   maxReceipts?: number;
+  /** What `signer_account_pk` answers. A key of zeros when left out. */
+  signerPublicKey?: string;
 }
 
 export interface Simulation {
   /** Of the receipts that ran. Its value is null when the one that gives it did not. */
   outcome: Outcome;
   executions: Execution[];
+  /** Those that ran, in their order, refunds apart. Each has an execution with its id. */
+  receipts: ActionReceipt[];
   /** Receipts to accounts outside the state. */
   notFollowed: ActionReceipt[];
   /** Callbacks that never ran, since they wait for one of those or for a resume. */
@@ -41,10 +45,10 @@ const BLOCK_NS = 1_000_000_000n;
 export function simulateTransaction(
   runtime: Runtime<State>,
   transaction: RuntimeTransaction,
-  { follows = () => true, maxReceipts = 100 }: SimulationOptions = {},
+  { follows = () => true, maxReceipts = 100, signerPublicKey = NO_KEY }: SimulationOptions = {},
 ): Simulation {
   const hash = deriveId(runtime.block.hash, transaction.signerId);
-  const conversion = convertTransaction(runtime, { ...transaction, hash, publicKey: NO_KEY });
+  const conversion = convertTransaction(runtime, { ...transaction, hash, publicKey: signerPublicKey });
   const invalid = validateActions(transaction.actions, runtime.config.wasm_config.limit_config);
   const first: Execution = invalid
     ? { ...conversion.execution, status: { kind: "failure", error: { InvalidTxError: invalid } } }
@@ -53,9 +57,13 @@ export function simulateTransaction(
   const room = createWaitingRoom();
   const report = { notFollowed: [] as ActionReceipt[], unsupported: [] as string[], truncated: false };
   let { block } = runtime;
-  let receiptsRun = 0;
+  const receipts: ActionReceipt[] = [];
 
   function deliver(receipt: Receipt): Receipt[] {
+    if (receipt.kind === "code") {
+      runtime.state.setGlobalCode(receipt.id, receipt);
+      return [];
+    }
     const inside = follows(receipt.receiverId);
     if (receipt.kind === "action" && receipt.predecessorId === SYSTEM) {
       if (!inside || receipt.signerId !== SYSTEM || !runtime.state.account(receipt.receiverId)) {
@@ -68,8 +76,10 @@ export function simulateTransaction(
     }
     const ready = room.deliver(receipt, block.height);
     if (!ready) return [];
-    if (ready.receipt.predecessorId !== SYSTEM && ++receiptsRun > maxReceipts) report.truncated = true;
+    const isRefund = ready.receipt.predecessorId === SYSTEM;
+    if (!isRefund && receipts.length === maxReceipts) report.truncated = true;
     if (report.truncated) return [];
+    if (!isRefund) receipts.push(ready.receipt);
     const { execution, newReceipts, callFailure } = applyReceipt({ ...runtime, block }, ready);
     executions.set(execution.id, execution);
     if (callFailure?.kind === "unsupported") report.unsupported.push(callFailure.message);
@@ -84,7 +94,13 @@ export function simulateTransaction(
     view.status === "Started"
       ? { ...parseOutcome({ ...view, status: { SuccessValue: "" } }), value: null }
       : parseOutcome(view);
-  return { ...report, outcome, executions: descendants(first, executions), unanswered: room.waiting() };
+  return {
+    ...report,
+    outcome,
+    receipts,
+    executions: descendants(first, executions),
+    unanswered: room.waiting(),
+  };
 }
 
 function nextBlock(block: Block): Block {

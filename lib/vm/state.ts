@@ -1,11 +1,19 @@
+import type { GlobalId } from "@/lib/near/global-contract";
 import type { AccessKey } from "@/lib/near/types";
 
 export interface AccountRecord {
   balance: bigint;
   locked: bigint;
   storageBytes: number;
-  /** SHA-256 of the deployed code in lower-case hex; null without code. */
+  /** SHA-256 of the deployed code in lower-case hex; null without code of its own. */
   checksum: string | null;
+  /** The global contract that it runs instead. */
+  global?: GlobalId;
+}
+
+export interface Code {
+  code: Uint8Array;
+  checksum: string;
 }
 
 export type KeyRecord = Omit<AccessKey, "publicKey">;
@@ -16,7 +24,9 @@ export type KeyRecord = Omit<AccessKey, "publicKey">;
  */
 export interface StateReader {
   account(accountId: string): AccountRecord | null;
+  /** The account's own. `runningCode` follows a global contract too. */
   code(accountId: string): Uint8Array | null;
+  globalCode?(id: GlobalId): Code | null;
   data(accountId: string, key: Uint8Array): Uint8Array | null;
   accessKey(accountId: string, publicKey: string): KeyRecord | null;
 }
@@ -25,7 +35,8 @@ export interface StateReader {
 export interface State extends StateReader {
   /** Removing an account removes its code, data and keys too. */
   setAccount(accountId: string, account: AccountRecord | null): void;
-  setCode(accountId: string, code: Uint8Array): void;
+  setCode(accountId: string, code: Uint8Array | null): void;
+  setGlobalCode(id: GlobalId, code: Code): void;
   setData(accountId: string, key: Uint8Array, value: Uint8Array | null): void;
   setAccessKey(accountId: string, publicKey: string, key: KeyRecord | null): void;
 }
@@ -33,6 +44,15 @@ export interface State extends StateReader {
 export const EMPTY_STATE: StateReader = {
   account: () => null,
   code: () => null,
+  globalCode: () => null,
   data: () => null,
   accessKey: () => null,
 };
+
+/** What a call to the account runs: its own code, or the global contract that it uses. */
+export function runningCode(state: StateReader, accountId: string): Code | null {
+  const account = state.account(accountId);
+  if (account?.global) return state.globalCode?.(account.global) ?? null;
+  const code = account?.checksum ? state.code(accountId) : null;
+  return code && account?.checksum ? { code, checksum: account.checksum } : null;
+}

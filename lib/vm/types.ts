@@ -1,6 +1,7 @@
+import type { GlobalAction, GlobalId } from "@/lib/near/global-contract";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import type { Action, Block, CallAction } from "@/lib/near/types";
-import type { StateReader } from "./state";
+import type { Code, StateReader } from "./state";
 
 /** What a contract runs against. Only `applyReceipt` and what is built on it need a writable state. */
 export interface Runtime<S extends StateReader = StateReader> {
@@ -9,10 +10,21 @@ export interface Runtime<S extends StateReader = StateReader> {
   block: Block;
   /** What the `chain_id` host function answers. */
   chainId: string;
+  /** Asked only when a contract asks, and may throw `NotLoaded`. `ASSUMED_EPOCH` when left out. */
+  epoch?(): Epoch;
 }
 
-/** The actions that Airlock sends, and the one more that a contract or another client may. */
-export type RuntimeAction = Action | { type: "stake"; amount: bigint; publicKey: string };
+/** An epoch at or before the block. Later ones are counted on from it, with the same stakes. */
+export interface Epoch {
+  height: number;
+  firstBlockHeight: number;
+  blocks: number;
+  /** Of each validator. */
+  stakes: ReadonlyMap<string, bigint>;
+}
+
+/** The actions that Airlock sends, and the others that a contract or another client may. */
+export type RuntimeAction = Action | GlobalAction | { type: "stake"; amount: bigint; publicKey: string };
 
 export interface RuntimeTransaction {
   signerId: string;
@@ -57,7 +69,13 @@ export interface DataReceipt extends DataReceiver {
   resumes?: boolean;
 }
 
-export type Receipt = ActionReceipt | DataReceipt;
+/** Carries a global contract to the shards. It has no outcome. */
+export interface CodeReceipt extends Code {
+  kind: "code";
+  id: GlobalId;
+}
+
+export type Receipt = ActionReceipt | DataReceipt | CodeReceipt;
 
 /** One of nearcore's error enums as its RPC writes it: a bare name, or a name with details. */
 export type NodeError = string | { [name: string]: unknown };

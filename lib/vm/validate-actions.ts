@@ -11,6 +11,7 @@ function over(name: string, field: string, value: number | bigint, limit: number
 function validateAction(action: RuntimeAction, limits: Limits): NodeError | null {
   switch (action.type) {
     case "deploy":
+    case "publish":
       return over("ContractSizeExceeded", "size", action.code.length, limits.max_contract_size);
     case "call": {
       if (action.gas === 0n) return "FunctionCallZeroAttachedGas";
@@ -44,7 +45,7 @@ function validateAction(action: RuntimeAction, limits: Limits): NodeError | null
 
 /** The limits on the actions of a transaction or a new receipt, as an `ActionsValidation` error. */
 export function validateActions(actions: RuntimeAction[], limits: Limits): NodeError | null {
-  const deploys = actions.filter((action) => action.type === "deploy").length;
+  const deploys = actions.filter(({ type }) => type === "deploy" || type === "publish").length;
   const error =
     over(
       "TotalNumberOfActionsExceeded",

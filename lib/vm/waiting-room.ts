@@ -1,10 +1,10 @@
 import type { ReadyReceipt } from "./apply-receipt";
-import type { ActionReceipt, DataReceipt, Receipt } from "./types";
+import type { ActionReceipt, DataReceipt } from "./types";
 
 /** Holds each callback until all the results that it waits for have arrived. */
 export interface WaitingRoom {
   /** Gives the receipt that can run now, if this one is it or completes it. */
-  deliver(receipt: Receipt, height: number): ReadyReceipt | null;
+  deliver(receipt: ActionReceipt | DataReceipt, height: number): ReadyReceipt | null;
   /** Failed results for the yielded promises that arrived at or before a height. */
   timeOut(arrivedByHeight: number): DataReceipt[];
   waiting(): ActionReceipt[];

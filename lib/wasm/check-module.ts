@@ -4,19 +4,13 @@ import type { WasmModule } from "./read-module";
 import { limit, malformed, Refusal, unsupported } from "./refusal";
 import { type FunctionScan, scanFunction } from "./scan-function";
 
-/** Protocols after 86 add the optional ones. */
-export type ModuleLimits = Limits & {
-  min_contract_size_per_local?: number;
-  max_globals_per_contract?: number;
-};
-
 type OnScan = (scan: FunctionScan) => void;
 
 /**
  * Applies NEAR's preparation rules, and throws a Refusal for the first that the module breaks.
  * Scans go to `onScan` rather than into a result, since keeping them all is much of the cost.
  */
-export function checkModule(module: WasmModule, limits: ModuleLimits, onScan?: OnScan): void {
+export function checkModule(module: WasmModule, limits: Limits, onScan?: OnScan): void {
   limit("TooManyTypes", module.types.length, limits.max_types_per_contract, "function types");
   if (module.types.some((type) => type.results.length > 1)) throw unsupported("multi-value results");
   checkImports(module);
@@ -43,7 +37,7 @@ function checkImports({ imports }: WasmModule): void {
   }
 }
 
-function checkFunctions(module: WasmModule, limits: ModuleLimits, onScan?: OnScan): void {
+function checkFunctions(module: WasmModule, limits: Limits, onScan?: OnScan): void {
   const maxLocals = Math.min(
     limits.max_locals_per_contract,
     Math.floor(module.code.length / (limits.min_contract_size_per_local ?? 0)),

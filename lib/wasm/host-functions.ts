@@ -1,3 +1,6 @@
+import type { WasmConfig } from "@/lib/near/runtime-config";
+import { isHostFunction } from "./host-signatures";
+
 const action = (names: string): string => names.replace(/\w+/g, "promise_batch_action_$&");
 
 /** What a contract can do with these host functions, worded to follow "can". The gravest come first. */
@@ -22,27 +25,39 @@ const POWERS: [power: string, names: string][] = [
   ["delete from its storage", "storage_remove"],
 ];
 
-/** The rest of what NEAR's `env` offers, up to protocol 88. */
-const OTHERS = `
-  read_register register_len write_register input value_return panic panic_utf8 log_utf8 log_utf16 abort gas
-  current_account_id current_contract_code signer_account_id signer_account_pk predecessor_account_id
-  refund_to_account_id chain_id block_index block_timestamp epoch_height random_seed storage_usage
-  account_balance account_locked_balance attached_deposit prepaid_gas used_gas
-  validator_stake validator_total_stake
-  storage_read storage_has_key storage_iter_prefix storage_iter_range storage_iter_next
-  promise_and promise_batch_create promise_batch_then promise_results_count promise_result promise_return
-  promise_yield_resume promise_yield_resume_with_yield_id
-  set_state_init_data_entry universal_state_init_to_account_id
-  sha256 keccak256 keccak512 sha3_256 sha3_384 sha3_512 ripemd160
-  ecrecover ed25519_verify p256_verify ml_dsa_verify
-  alt_bn128_g1_multiexp alt_bn128_g1_sum alt_bn128_pairing_check
-  bls12381_p1_sum bls12381_p2_sum bls12381_g1_multiexp bls12381_g2_multiexp bls12381_map_fp_to_g1
-  bls12381_map_fp2_to_g2 bls12381_pairing_check bls12381_p1_decompress bls12381_p2_decompress`;
+/** The flag in a network's config that offers these. Every network offers the others. */
+const GATES: [flag: keyof WasmConfig, names: string][] = [
+  ["chain_id_host_fn", "chain_id"],
+  ["sha3_host_fns", "sha3_256 sha3_384 sha3_512"],
+  ["p256_verify_host_fn", "p256_verify"],
+  ["ml_dsa_verify_host_fn", "ml_dsa_verify"],
+  ["universal_accounts", `universal_state_init_to_account_id ${action("universal_state_init")}`],
+  [
+    "global_contract_host_fns",
+    action(
+      "deploy_global_contract deploy_global_contract_by_account_id use_global_contract use_global_contract_by_account_id",
+    ),
+  ],
+  [
+    "gas_key_host_fns",
+    action("transfer_to_gas_key add_gas_key_with_full_access add_gas_key_with_function_call"),
+  ],
+  ["yield_with_id_host_fns", "promise_yield_create_with_id promise_yield_resume_with_yield_id"],
+];
 
-const KNOWN = new Set([OTHERS, ...POWERS.map(([, names]) => names)].join(" ").trim().split(/\s+/));
+const FLAG_OF = new Map(
+  GATES.flatMap(([flag, names]) => names.split(" ").map((name) => [name, flag] as const)),
+);
 
-export function isHostFunction(name: string): boolean {
-  return KNOWN.has(name);
+/** Whether only some networks offer it. */
+export function isGated(name: string): boolean {
+  return FLAG_OF.has(name);
+}
+
+/** Whether the network with this config has the host function. */
+export function isOffered(name: string, config: WasmConfig): boolean {
+  const flag = FLAG_OF.get(name);
+  return flag ? config[flag] === true : isHostFunction(name);
 }
 
 /** What these host functions let a contract do, such as "delete the account". */

@@ -1,9 +1,10 @@
 import { type Problem, toProblem } from "@/lib/near/error";
-import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
+import { DEFAULT_RUNTIME_CONFIG, type Limits } from "@/lib/near/runtime-config";
 import { formatBytes } from "@/lib/near/units";
-import { checkModule, type ModuleLimits } from "./check-module";
+import { checkModule } from "./check-module";
 import { sha256Hex } from "./checksum";
-import { isHostFunction, powersOf } from "./host-functions";
+import { powersOf } from "./host-functions";
+import { hasHostSignature, isHostFunction } from "./host-signatures";
 import { methodsOf } from "./methods";
 import { readModule, type WasmModule } from "./read-module";
 import { Refusal } from "./refusal";
@@ -25,10 +26,26 @@ export interface Inspection {
   problems: Problem[];
 }
 
+function findMistypedImports({ imports, functions }: WasmModule): Problem[] {
+  const mistyped = imports.filter(({ name }, index) => {
+    const signature = functions[index];
+    return signature && isHostFunction(name) && !hasHostSignature({ name, signature });
+  });
+  if (mistyped.length === 0) return [];
+  const names = [...new Set(mistyped.map(({ name }) => name))].join(", ");
+  return [
+    {
+      code: "NOT_RUNNABLE",
+      message: `It imports ${names} with other types than NEAR's, so every call fails to link.`,
+      hint: "Declare host functions as near-sys does, or build it with a current SDK.",
+    },
+  ];
+}
+
 /** Never throws for bad code: what is wrong with it goes in `problems`. */
 export async function inspectWasm(
   code: Uint8Array,
-  limits: ModuleLimits = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config,
+  limits: Limits = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config,
 ): Promise<Inspection> {
   const checksum = sha256Hex(code);
   const problems: Problem[] = [];
@@ -44,6 +61,7 @@ export async function inspectWasm(
   try {
     module = readModule(code);
     checkModule(module, limits);
+    problems.push(...findMistypedImports(module));
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;
     problems.push(toProblem(error));

@@ -1,11 +1,12 @@
 import { randomUUID } from "node:crypto";
-import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
+import { configOfProtocol, LATEST_PROTOCOL } from "@/lib/near/runtime-config";
 import { NS_PER_MS, ONE_NEAR } from "@/lib/near/units";
+import { ASSUMED_EPOCH } from "@/lib/vm/epoch";
 import { deriveId } from "@/lib/vm/ids";
 import { MIN_GAS_PRICE } from "@/lib/vm/standalone";
 import type { State } from "@/lib/vm/state";
 import { keyStorageBytes } from "@/lib/vm/storage-stake";
-import type { NodeError, Runtime } from "@/lib/vm/types";
+import type { Epoch, NodeError, Runtime } from "@/lib/vm/types";
 import { admitTransaction } from "./admit-transaction";
 import type { DecodedTransaction } from "./decode-transaction";
 import { type ChainBlock, createHistory, type History, type HistoryLimits } from "./history";
@@ -17,11 +18,16 @@ export const TOTAL_SUPPLY = 1_000_000_000n * ONE_NEAR;
 export const NO_HASH = "1".repeat(32);
 
 const BLOCK_MS = 1000;
-const config = DEFAULT_RUNTIME_CONFIG;
+/** As in near-sandbox, the root account is the one validator. */
+const ROOT_STAKE = 50_000_000n * ONE_NEAR;
+const FIRST_EPOCH: Epoch = { ...ASSUMED_EPOCH, stakes: new Map([[ROOT_ACCOUNT, ROOT_STAKE]]) };
+const epoch = (): Epoch => FIRST_EPOCH;
 
 export interface ChainOptions extends Partial<HistoryLimits> {
   rootPublicKey: string;
   chainId?: string;
+  /** The latest when left out. */
+  protocolVersion?: number;
   /** How long work that nobody waits for is left before the next block. */
   blockDelayMs?: number;
   /** Starts its clock in the past, so that fast-forwarding through a history can end at the present. */
@@ -31,6 +37,7 @@ export interface ChainOptions extends Partial<HistoryLimits> {
 /** A chain of one node and one shard. It makes a block when one is wanted, and each is final at once. */
 export interface Chain {
   chainId: string;
+  protocolVersion: number;
   genesis: ChainBlock;
   rootPublicKey: string;
   history: History;
@@ -50,6 +57,8 @@ export interface Chain {
 export function createChain(options: ChainOptions): Chain {
   const { rootPublicKey, chainId = "localnet", blockDelayMs = BLOCK_MS } = options;
   const { maxBlocks = 10_000, maxBytes = 128_000_000 } = options;
+  const { protocolVersion = LATEST_PROTOCOL } = options;
+  const config = configOfProtocol(protocolVersion);
   const store = createStore();
   const history = createHistory({ maxBlocks, maxBytes });
   const receipts = createReceiptQueue();
@@ -72,7 +81,12 @@ export function createChain(options: ChainOptions): Chain {
   const first = store.writer(genesis.height);
   const { num_bytes_account } = config.transaction_costs.storage_usage_config;
   const storageBytes = num_bytes_account + keyStorageBytes(rootPublicKey, "full", config);
-  first.setAccount(ROOT_ACCOUNT, { balance: TOTAL_SUPPLY, locked: 0n, storageBytes, checksum: null });
+  first.setAccount(ROOT_ACCOUNT, {
+    balance: TOTAL_SUPPLY - ROOT_STAKE,
+    locked: ROOT_STAKE,
+    storageBytes,
+    checksum: null,
+  });
   first.setAccessKey(ROOT_ACCOUNT, rootPublicKey, { nonce: 0n, permission: "full" });
   history.add(genesis, first, []);
 
@@ -92,7 +106,7 @@ export function createChain(options: ChainOptions): Chain {
       previousHeight: head.height,
     };
     const state = store.writer(block.height);
-    const runtime = { state, config, block, chainId };
+    const runtime = { state, config, block, chainId, epoch };
     patch?.(state);
     const included = pool.splice(0).flatMap(({ transaction, onRefusal }) => {
       const admitted = admitTransaction(runtime, transaction, history.block(transaction.blockHash)?.height);
@@ -120,6 +134,7 @@ export function createChain(options: ChainOptions): Chain {
 
   return {
     chainId,
+    protocolVersion,
     genesis,
     rootPublicKey,
     history,
@@ -129,7 +144,7 @@ export function createChain(options: ChainOptions): Chain {
       if (missed > 0 && !isBusy()) produce(missed);
       return head;
     },
-    runtimeAt: (block) => ({ state: store.at(block.height), config, block, chainId }),
+    runtimeAt: (block) => ({ state: store.at(block.height), config, block, chainId, epoch }),
     submit(transaction, onRefusal) {
       pool.push({ transaction, onRefusal });
       schedule();

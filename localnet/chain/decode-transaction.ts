@@ -1,6 +1,6 @@
 import { createHash } from "node:crypto";
 import { isAccountId } from "@/lib/near/account-id";
-import { toBase58 } from "@/lib/near/bytes";
+import { toBase58, toHex } from "@/lib/near/bytes";
 import type { CallPermission } from "@/lib/near/types";
 import { decodePublicKey } from "@/lib/vm/public-key";
 import type { RuntimeAction, RuntimeTransaction } from "@/lib/vm/types";
@@ -115,6 +115,13 @@ function readAction(reader: Reader): RuntimeAction {
       return { type: "deleteKey", publicKey: reader.publicKey() };
     case 7:
       return { type: "deleteAccount", beneficiaryId: reader.accountId() };
+    case 9:
+      return { type: "publish", code: reader.blob(), by: reader.flag() ? "publisher" : "checksum" };
+    case 10:
+      return {
+        type: "useGlobal",
+        id: reader.flag() ? { publisherId: reader.accountId() } : { checksum: toHex(reader.take(32)) },
+      };
     default:
       throw new RangeError(`Action ${tag} is not supported by this local chain`);
   }

@@ -23,6 +23,10 @@ export function createReceiptQueue(): ReceiptQueue {
   }
 
   function deliver(runtime: Runtime<State>, receipt: Receipt): void {
+    if (receipt.kind === "code") {
+      runtime.state.setGlobalCode(receipt.id, receipt);
+      return;
+    }
     const ready = room.deliver(receipt, runtime.block.height);
     if (!ready) return;
     const record = origins.get(ready.receipt) as TransactionRecord;

@@ -1,5 +1,6 @@
 import { toHex } from "@/lib/near/bytes";
-import type { AccountRecord, KeyRecord, State, StateReader } from "@/lib/vm/state";
+import { globalKey } from "@/lib/near/global-contract";
+import type { AccountRecord, Code, KeyRecord, State, StateReader } from "@/lib/vm/state";
 
 /** The state as one block left it. */
 export interface Snapshot extends StateReader {
@@ -78,6 +79,7 @@ function tableOf<T>(tables: Map<string, Table<T>>, accountId: string): Table<T> 
 export function createStore(): Store {
   const accounts = new Table<AccountRecord>();
   const codes = new Table<Uint8Array>();
+  const globals = new Table<Code>();
   const data = new Map<string, Table<Uint8Array>>();
   const keys = new Map<string, Table<KeyRecord>>();
 
@@ -85,6 +87,7 @@ export function createStore(): Store {
     return {
       account: (id) => accounts.get(id, height),
       code: (id) => codes.get(id, height),
+      globalCode: (id) => globals.get(globalKey(id), height),
       data: (id, key) => data.get(id)?.get(toHex(key), height) ?? null,
       accessKey: (id, publicKey) => keys.get(id)?.get(publicKey, height) ?? null,
       accessKeys: (id) => [...(keys.get(id)?.entries("", height) ?? [])],
@@ -112,6 +115,10 @@ export function createStore(): Store {
         clear(tableOf(keys, id));
       },
       setCode: (id, code) => set(codes, id, code),
+      setGlobalCode(id, { code, checksum }) {
+        bytes += code.length;
+        set(globals, globalKey(id), { code, checksum });
+      },
       setData: (id, key, value) => set(tableOf(data, id), toHex(key), value),
       setAccessKey: (id, publicKey, key) => set(tableOf(keys, id), publicKey, key),
       writtenBytes: () => bytes,

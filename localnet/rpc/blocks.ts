@@ -1,7 +1,7 @@
 import * as z from "zod/mini";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { nsToDate } from "@/lib/near/units";
-import { EPOCH_BLOCKS } from "@/lib/vm/host/context";
+import { EPOCH_BLOCKS, epochAt } from "@/lib/vm/epoch";
 import { deriveId } from "@/lib/vm/ids";
 import { MIN_GAS_PRICE } from "@/lib/vm/standalone";
 import { VALIDITY_BLOCKS } from "../chain/admit-transaction";
@@ -10,7 +10,6 @@ import type { ChainBlock } from "../chain/history";
 import { parseParams } from "./errors";
 import { blockIdSchema, blockReferenceSchema, findBlock } from "./params";
 
-const PROTOCOL_VERSION = 86;
 const GAS_LIMIT = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config.max_gas_burnt;
 const NO_SIGNATURE = `ed25519:${"1".repeat(64)}`;
 
@@ -66,7 +65,7 @@ export function block(chain: Chain, params: unknown): object {
     challenges_result: [],
     approvals: [],
     signature: NO_SIGNATURE,
-    latest_protocol_version: PROTOCOL_VERSION,
+    latest_protocol_version: chain.protocolVersion,
   };
   return { author: ROOT_ACCOUNT, header, chunks: [chunkView(found)] };
 }
@@ -77,8 +76,8 @@ export function status(chain: Chain): object {
   return {
     version: { version: "airlock-localnet", build: "airlock", commit: "", rustc_version: "" },
     chain_id: chain.chainId,
-    protocol_version: PROTOCOL_VERSION,
-    latest_protocol_version: PROTOCOL_VERSION,
+    protocol_version: chain.protocolVersion,
+    latest_protocol_version: chain.protocolVersion,
     genesis_hash: chain.genesis.hash,
     validators: [{ account_id: ROOT_ACCOUNT }],
     validator_account_id: ROOT_ACCOUNT,
@@ -100,6 +99,33 @@ export function status(chain: Chain): object {
   };
 }
 
+/** Of the latest epoch only. */
+export function validators(chain: Chain, params: unknown): object {
+  parseParams(z.union([z.literal("latest"), z.tuple([z.null()]), z.object({ latest: z.null() })]), params);
+  const { height, firstBlockHeight, stakes } = epochAt(chain.runtimeAt(chain.head()));
+  const list = [...stakes].map(([account_id, stake]) => ({
+    account_id,
+    public_key: chain.rootPublicKey,
+    stake: `${stake}`,
+    shards: [0],
+  }));
+  return {
+    epoch_height: height,
+    epoch_start_height: Math.max(firstBlockHeight, chain.genesis.height),
+    current_validators: list.map((each) => ({
+      ...each,
+      is_slashed: false,
+      num_produced_blocks: 0,
+      num_expected_blocks: 0,
+    })),
+    next_validators: list,
+    current_fishermen: [],
+    next_fishermen: [],
+    current_proposals: [],
+    prev_epoch_kickout: [],
+  };
+}
+
 export function gasPrice(chain: Chain, params: unknown): object {
   const schema = z.object({ block_id: z.nullish(blockIdSchema) });
   const id = parseParams(schema, Array.isArray(params) ? { block_id: params[0] } : params).block_id ?? null;
@@ -109,7 +135,7 @@ export function gasPrice(chain: Chain, params: unknown): object {
 export function protocolConfig(chain: Chain, params: unknown): object {
   const { config } = chain.runtimeAt(findBlock(chain, parseParams(blockReferenceSchema, params)));
   return {
-    protocol_version: PROTOCOL_VERSION,
+    protocol_version: chain.protocolVersion,
     chain_id: chain.chainId,
     genesis_time: isoTime(chain.genesis),
     genesis_height: chain.genesis.height,

@@ -1,7 +1,8 @@
 import * as z from "zod/mini";
 import { fromHex, hexToBase58, toBase64, toHex } from "@/lib/near/bytes";
-import { accountIdSchema } from "@/lib/near/schema";
-import type { AccountRecord } from "@/lib/vm/state";
+import { type GlobalId, globalIdView } from "@/lib/near/global-contract";
+import { accountIdSchema, base58HashSchema } from "@/lib/near/schema";
+import { type AccountRecord, type Code, runningCode } from "@/lib/vm/state";
 import type { Runtime } from "@/lib/vm/types";
 import { runView } from "@/lib/vm/view";
 import { type Chain, NO_HASH } from "../chain/chain";
@@ -14,6 +15,13 @@ import { accessKeyView } from "./views";
 const MAX_STATE_BYTES = 50_000;
 const MAX_PAGE_RECORDS = 10_000;
 
+const globalRequestSchema = z.union([
+  z.object({ request_type: z.literal("view_global_contract_code"), code_hash: base58HashSchema }),
+  z.object({
+    request_type: z.literal("view_global_contract_code_by_account_id"),
+    account_id: accountIdSchema,
+  }),
+]);
 const requestSchema = z.object({
   account_id: accountIdSchema,
   request_type: z.enum([
@@ -47,7 +55,7 @@ function findAccount({ runtime, accountId, refuse }: Query): AccountRecord {
 }
 
 function viewAccount(query: Query): object {
-  const { balance, locked, checksum, storageBytes } = findAccount(query);
+  const { balance, locked, checksum, storageBytes, global } = findAccount(query);
   const code_hash = checksum ? hexToBase58(checksum) : NO_HASH;
   return {
     amount: `${balance}`,
@@ -55,13 +63,28 @@ function viewAccount(query: Query): object {
     code_hash,
     storage_usage: storageBytes,
     storage_paid_at: 0,
+    ...(global && "checksum" in global && { global_contract_hash: hexToBase58(global.checksum) }),
+    ...(global && "publisherId" in global && { global_contract_account_id: global.publisherId }),
   };
 }
 
+function codeView({ code, checksum }: Code): object {
+  return { code_base64: toBase64(code), hash: hexToBase58(checksum) };
+}
+
+function viewGlobalCode(state: Snapshot, id: GlobalId, where: object): object {
+  const code = state.globalCode?.(id);
+  if (code) return codeView(code);
+  const name =
+    "checksum" in id ? `CodeHash(${hexToBase58(id.checksum)})` : `AccountId(AccountId("${id.publisherId}"))`;
+  const message = `Global contract code with identifier ${name} has never been observed on the node`;
+  throw handlerError("NO_GLOBAL_CONTRACT_CODE", { identifier: globalIdView(id), ...where }, message);
+}
+
 function viewCode(query: Query): object {
-  const { checksum } = findAccount(query);
-  const code = query.runtime.state.code(query.accountId);
-  if (checksum && code) return { code_base64: toBase64(code), hash: hexToBase58(checksum) };
+  findAccount(query);
+  const code = runningCode(query.runtime.state, query.accountId);
+  if (code) return codeView(code);
   const message = `Contract code for contract ID #${query.accountId} has never been observed on the node`;
   return query.refuse("NO_CONTRACT_CODE", "contract_account_id", message);
 }
@@ -127,15 +150,21 @@ const QUERIES = {
 };
 
 export function query(chain: Chain, params: unknown): object {
-  const { account_id: accountId, request_type } = parseParams(requestSchema, params);
+  const request = z.safeParse(globalRequestSchema, params).data ?? parseParams(requestSchema, params);
   const reference = parseParams(blockReferenceSchema, params);
   const block = findBlock(chain, reference, { block_reference: reference });
   const where = { block_height: block.height, block_hash: block.hash };
+  const runtime = chain.runtimeAt(block);
+  if (request.request_type === "view_global_contract_code")
+    return { ...viewGlobalCode(runtime.state, { checksum: request.code_hash }, where), ...where };
+  const { account_id: accountId, request_type } = request;
+  if (request_type === "view_global_contract_code_by_account_id")
+    return { ...viewGlobalCode(runtime.state, { publisherId: accountId }, where), ...where };
   const refuse: Query["refuse"] = (name, field, message) => {
     throw handlerError(name, { [field]: accountId, ...where }, message);
   };
   return {
-    ...QUERIES[request_type]({ runtime: chain.runtimeAt(block), accountId, params, refuse }),
+    ...QUERIES[request_type]({ runtime, accountId, params, refuse }),
     ...where,
   };
 }

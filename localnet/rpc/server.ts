@@ -3,7 +3,7 @@ import { toProblem } from "@/lib/near/error";
 import { parseJson, stringifyJson } from "@/lib/near/json";
 import type { Chain } from "../chain/chain";
 import { allowAnyOrigin, type Handler, readBody, respond } from "../http";
-import { block, gasPrice, protocolConfig, status } from "./blocks";
+import { block, gasPrice, protocolConfig, status, validators } from "./blocks";
 import { internalError, methodNotFound, parseError, RpcError } from "./errors";
 import { query } from "./query";
 import { fastForward, patchState } from "./sandbox";
@@ -43,6 +43,7 @@ export function rpcHandler(chain: Chain, waitLimitMs = 10_000): Handler {
       block: (params: unknown) => block(chain, params),
       gas_price: (params: unknown) => gasPrice(chain, params),
       status: () => status(chain),
+      validators: (params: unknown) => validators(chain, params),
       health: () => null,
       EXPERIMENTAL_protocol_config: (params: unknown) => protocolConfig(chain, params),
       sandbox_fast_forward: (params: unknown) => fastForward(chain, params),

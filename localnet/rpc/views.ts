@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { toBase58, toBase64 } from "@/lib/near/bytes";
+import { hexToBase58, toBase58, toBase64 } from "@/lib/near/bytes";
 import type { KeyRecord } from "@/lib/vm/state";
 import type { ActionReceipt, RuntimeAction } from "@/lib/vm/types";
 import type { DecodedTransaction } from "../chain/decode-transaction";
@@ -15,13 +15,25 @@ export function accessKeyView({ nonce, permission }: KeyRecord): object {
   return { nonce, permission: { FunctionCall } };
 }
 
+/** A node shows the hash where it says "code". */
+function codeView(code: Uint8Array): object {
+  return { code: createHash("sha256").update(code).digest("base64") };
+}
+
 function actionView(action: RuntimeAction): unknown {
   switch (action.type) {
     case "createAccount":
       return "CreateAccount";
     case "deploy":
-      // A node shows the hash where it says "code".
-      return { DeployContract: { code: createHash("sha256").update(action.code).digest("base64") } };
+      return { DeployContract: codeView(action.code) };
+    case "publish":
+      return {
+        [`DeployGlobalContract${action.by === "publisher" ? "ByAccountId" : ""}`]: codeView(action.code),
+      };
+    case "useGlobal":
+      return "checksum" in action.id
+        ? { UseGlobalContract: { code_hash: hexToBase58(action.id.checksum) } }
+        : { UseGlobalContractByAccountId: { account_id: action.id.publisherId } };
     case "call": {
       const { method, args, gas, deposit } = action;
       return { FunctionCall: { method_name: method, args: toBase64(args), gas, deposit: `${deposit}` } };

@@ -1,11 +1,11 @@
 import { fromHex, utf8Encode } from "@/lib/near/bytes";
+import { globalIdBytes } from "@/lib/near/global-contract";
+import { epochAt } from "../epoch";
 import { deriveBytes } from "../ids";
 import { encodePublicKey } from "../public-key";
 import type { ActionReceipt } from "../types";
 import { type Call, enterReceipt, type HostFunctions } from "./call";
 import { readAccountId, writeRegister, writeU128 } from "./memory";
-
-export const EPOCH_BLOCKS = 43_200;
 
 type HostFunction = HostFunctions[string];
 
@@ -46,7 +46,7 @@ export const contextFunctions: HostFunctions = {
   ...fromReceipt("refund_to_account_id", (receipt) => utf8Encode(receipt.refundTo ?? receipt.predecessorId)),
   block_index: number((call) => call.runtime.block.height),
   block_timestamp: number((call) => call.runtime.block.timestampNs),
-  epoch_height: number((call) => Math.floor(call.runtime.block.height / EPOCH_BLOCKS) + 1),
+  epoch_height: number((call) => epochAt(call.runtime).height),
   storage_usage: number((call) => call.storageBytes),
   account_balance: amount((call) => call.balance),
   account_locked_balance: amount((call) => call.account.locked),
@@ -57,8 +57,10 @@ export const contextFunctions: HostFunctions = {
   },
   current_contract_code(call, register) {
     call.gas.pay("base");
-    writeRegister(call, register, fromHex(call.account.checksum ?? ""));
-    return 1n;
+    const { global, checksum } = call.account;
+    writeRegister(call, register, global ? globalIdBytes(global) : fromHex(checksum ?? ""));
+    if (!global) return 1n;
+    return "checksum" in global ? 2n : 3n;
   },
   prepaid_gas(call) {
     enterReceipt(call, "prepaid_gas");
@@ -68,15 +70,14 @@ export const contextFunctions: HostFunctions = {
     enterReceipt(call, "used_gas");
     return call.gas.used;
   },
-  // Nobody validates here, so every stake is zero.
   validator_stake(call, idLength, idPointer, stakePointer) {
     call.gas.pay("base");
-    readAccountId(call, idLength, idPointer);
+    const accountId = readAccountId(call, idLength, idPointer);
     call.gas.pay("validator_stake_base");
-    writeU128(call, stakePointer, 0n);
+    writeU128(call, stakePointer, epochAt(call.runtime).stakes.get(accountId) ?? 0n);
   },
   validator_total_stake: amount((call) => {
     call.gas.pay("validator_total_stake_base");
-    return 0n;
+    return [...epochAt(call.runtime).stakes.values()].reduce((total, stake) => total + stake, 0n);
   }),
 };

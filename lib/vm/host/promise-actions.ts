@@ -1,4 +1,4 @@
-import { fromBase58, toBase58, utf8Encode } from "@/lib/near/bytes";
+import { fromBase58, toBase58, toHex, utf8Encode } from "@/lib/near/bytes";
 import { depositOf, feeOf } from "../action-costs";
 import { HostError } from "../failure";
 import { decodePublicKey } from "../public-key";
@@ -42,6 +42,12 @@ function readPublicKey(call: Call, length: bigint, pointer: bigint): string {
   return publicKey;
 }
 
+function readCode(call: Call, length: bigint, pointer: bigint): Uint8Array {
+  const code = readInput(call, length, pointer);
+  checkLength(code.length, call.limits.max_contract_size, "ContractSizeExceeded", "size");
+  return code;
+}
+
 function readMethod(call: Call, length: bigint, pointer: bigint): string {
   if (length === 0n) throw new HostError("EmptyMethodName");
   return decodeText(readInput(call, length, pointer), "InvalidMethodName");
@@ -69,11 +75,29 @@ export const actionFunctions: HostFunctions = {
   ...batchAction("function_call_weight", readCall),
   ...batchAction("create_account", () => ({ type: "createAccount" })),
   ...batchAction("transfer", (call, amount) => ({ type: "transfer", amount: readU128(call, amount) })),
-  ...batchAction("deploy_contract", (call, length, pointer) => {
-    const code = readInput(call, length, pointer);
-    checkLength(code.length, call.limits.max_contract_size, "ContractSizeExceeded", "size");
-    return { type: "deploy", code };
+  ...batchAction("deploy_contract", (call, length, pointer) => ({
+    type: "deploy",
+    code: readCode(call, length, pointer),
+  })),
+  ...batchAction("deploy_global_contract", (call, length, pointer) => ({
+    type: "publish",
+    code: readCode(call, length, pointer),
+    by: "checksum",
+  })),
+  ...batchAction("deploy_global_contract_by_account_id", (call, length, pointer) => ({
+    type: "publish",
+    code: readCode(call, length, pointer),
+    by: "publisher",
+  })),
+  ...batchAction("use_global_contract", (call, length, pointer) => {
+    const hash = readInput(call, length, pointer);
+    if (hash.length !== 32) throw new HostError("ContractCodeHashMalformed");
+    return { type: "useGlobal", id: { checksum: toHex(hash) } };
   }),
+  ...batchAction("use_global_contract_by_account_id", (call, length, pointer) => ({
+    type: "useGlobal",
+    id: { publisherId: readAccountId(call, length, pointer) },
+  })),
   ...batchAction("stake", (call, amount, keyLength, key) => ({
     type: "stake",
     amount: readU128(call, amount),
