@@ -161,7 +161,7 @@ it("lets any page call it", async () => {
   expect([status, headers.get("access-control-allow-origin")]).toEqual([204, "*"]);
 });
 
-it("publishes protocol 86's configuration", async () => {
+it("publishes protocol 88's configuration", async () => {
   expect(await getRuntimeConfig(chain.client)).toEqual(DEFAULT_RUNTIME_CONFIG);
 });
 

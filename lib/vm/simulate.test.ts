@@ -196,8 +196,7 @@ describe("promises", () => {
       main: [["promise_create", SELF, "missing", "", { amount: ONE_NEAR }, TGAS]],
     });
     expect(outcome.failure).toMatch(/no such method/);
-    const reward = after.balance - before.balance;
-    expect(reward > 0n && reward < ONE_NEAR / 1000n).toBe(true);
+    expect(after.balance).toBe(before.balance);
   });
 
   it.each([

@@ -16,8 +16,8 @@ export interface SimulationOptions {
   follows?: (accountId: string) => boolean;
   /** The most receipts to run, refunds apart. */
   maxReceipts?: number;
-  /** What `signer_account_pk` answers. A key of zeros when left out. */
-  signerPublicKey?: string;
+  /** Sees each receipt just before it runs, and may put another in its place, to try what a fault would do. */
+  intercept?: (receipt: ActionReceipt) => ActionReceipt;
 }
 
 export interface Simulation {
@@ -45,10 +45,14 @@ const BLOCK_NS = 1_000_000_000n;
 export function simulateTransaction(
   runtime: Runtime<State>,
   transaction: RuntimeTransaction,
-  { follows = () => true, maxReceipts = 100, signerPublicKey = NO_KEY }: SimulationOptions = {},
+  { follows = () => true, maxReceipts = 100, intercept = (receipt) => receipt }: SimulationOptions = {},
 ): Simulation {
   const hash = deriveId(runtime.block.hash, transaction.signerId);
-  const conversion = convertTransaction(runtime, { ...transaction, hash, publicKey: signerPublicKey });
+  const conversion = convertTransaction(runtime, {
+    ...transaction,
+    hash,
+    publicKey: transaction.publicKey ?? NO_KEY,
+  });
   const invalid = validateActions(transaction.actions, runtime.config.wasm_config.limit_config);
   const first: Execution = invalid
     ? { ...conversion.execution, status: { kind: "failure", error: { InvalidTxError: invalid } } }
@@ -79,6 +83,7 @@ export function simulateTransaction(
     const isRefund = ready.receipt.predecessorId === SYSTEM;
     if (!isRefund && receipts.length === maxReceipts) report.truncated = true;
     if (report.truncated) return [];
+    ready.receipt = intercept(ready.receipt);
     if (!isRefund) receipts.push(ready.receipt);
     const { execution, newReceipts, callFailure } = applyReceipt({ ...runtime, block }, ready);
     executions.set(execution.id, execution);

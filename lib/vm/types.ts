@@ -30,6 +30,8 @@ export interface RuntimeTransaction {
   signerId: string;
   receiverId: string;
   actions: RuntimeAction[];
+  /** What `signer_account_pk` answers. A key of zeros when left out. */
+  publicKey?: string;
 }
 
 /** An action of a promise that is still being built: a call may yet get a share of the unused gas. */

@@ -143,11 +143,11 @@ describe("host functions", () => {
   });
 
   it("links a function that it lacks, and names it only when it is called", () => {
-    const code = scriptedContract({ main: [], pairing: [["alt_bn128_g1_sum", "", 0]] });
+    const code = scriptedContract({ main: [], lacking: [["universal_state_init_to_account_id", "", 0]] });
     expect(view(code).ok).toBe(true);
-    expect(view(code, { method: "pairing" }).failure).toMatchObject({
+    expect(view(code, { method: "lacking" }).failure).toMatchObject({
       kind: "unsupported",
-      message: expect.stringContaining("alt_bn128_g1_sum"),
+      message: expect.stringContaining("universal_state_init_to_account_id"),
     });
   });
 });

@@ -1,11 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
+import { configOfProtocol } from "@/lib/near/runtime-config";
 import { SAMPLE_MODULE } from "@/test/sample-module";
 import { wat } from "@/test/wat";
 import { checkModule } from "./check-module";
 import { readModule } from "./read-module";
 
-const LIMITS = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config;
+// Later protocols tie the locals to the size of the code, so that no small module reaches their limit.
+const LIMITS = configOfProtocol(86).wasm_config.limit_config;
 
 function refusalOf(source, limits = {}) {
   try {

@@ -87,10 +87,11 @@ it("answers for any mutation of a module, and whatever it calls valid runs to an
   const verdicts = { valid: 0, invalid: 0 };
   const property = fc.asyncProperty(mutationsOf(SAMPLE_MODULE), async (code) => {
     await readReference(code).catch((error) => expect(error).toBeInstanceOf(AirlockError));
-    const { valid } = await inspectWasm(code);
+    const { valid, problems } = await inspectWasm(code);
     const prepared = prepareContract(code, CONFIG);
     verdicts[valid ? "valid" : "invalid"]++;
-    expect(prepared.ok).toBe(valid);
+    // An import of the wrong type fails only later, when it is linked.
+    expect(prepared.ok).toBe(valid || /fails to link/.test(problems[0].message));
     if (!prepared.ok) return;
 
     const env = Object.fromEntries(

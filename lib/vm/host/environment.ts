@@ -1,5 +1,5 @@
-import { HOST_FUNCTIONS } from "@/lib/wasm/host-signatures";
 import type { HostFunction, MeteredInstance, Stop } from "@/lib/vm/meter/types";
+import { HOST_FUNCTIONS } from "@/lib/wasm/host-signatures";
 import type { Call } from "./call";
 import { hostFunction } from "./functions";
 
