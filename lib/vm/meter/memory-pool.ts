@@ -17,6 +17,7 @@ interface Spare {
   size: MemorySize;
   /** Its length when it was last handed out. */
   startBytes: number;
+  inUse: boolean;
 }
 
 // V8 answers every 64 MB or so of new memory with a full collection, which costs far more than wiping one.
@@ -24,7 +25,7 @@ const spares: Record<"full" | "lean", Spare | null> = { full: null, lean: null }
 let mode: keyof typeof spares = "full";
 let wasTooSmall = false;
 
-/** A memory of zeros, which is the caller's until the next is taken. */
+/** A memory of zeros. */
 export function takeMemory(size: MemorySize): WebAssembly.Memory {
   const lean = mode === "lean";
   const initial = lean ? Math.min(size.initial, Math.max(size.declared, LEAST_LEAN_PAGES)) : size.initial;
@@ -32,11 +33,17 @@ export function takeMemory(size: MemorySize): WebAssembly.Memory {
   const pages = (spare?.memory.buffer.byteLength ?? 0) / PAGE_BYTES;
   // One that has grown cannot shrink.
   const most = lean ? Math.max(initial, MOST_LEAN_PAGES) : initial;
-  const fits = spare?.size.maximum === size.maximum && pages >= initial && pages <= most;
+  const fits = spare?.size.maximum === size.maximum && !spare.inUse && pages >= initial && pages <= most;
   const memory = fits ? spare.memory : new WebAssembly.Memory({ initial, maximum: size.maximum });
   if (fits) new Uint8Array(memory.buffer).fill(0);
-  spares[mode] = { memory, size, startBytes: memory.buffer.byteLength };
+  spares[mode] = { memory, size, startBytes: memory.buffer.byteLength, inUse: true };
   return memory;
+}
+
+/** Offers a memory for the next call. */
+export function releaseMemory(memory: WebAssembly.Memory): void {
+  const spare = spares[mode];
+  if (spare?.memory === memory) spare.inUse = false;
 }
 
 export function noteOutOfBounds(): void {

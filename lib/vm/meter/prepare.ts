@@ -8,7 +8,7 @@ import type { FunctionScan } from "@/lib/wasm/scan-function";
 import { explainStop } from "./explain-stop";
 import type { WasmConfig } from "./instrument-function";
 import { instrumentModule, type MeterExports } from "./instrument-module";
-import { type MemorySize, noteOutOfBounds, takeMemory } from "./memory-pool";
+import { type MemorySize, noteOutOfBounds, releaseMemory, takeMemory } from "./memory-pool";
 import type { MeteredInstance, MeteredModule, Preparation } from "./types";
 
 /** Checks, instruments and compiles a contract. It blocks, so a page calls it in a worker. */
@@ -86,7 +86,11 @@ function instantiator(
       run(method) {
         const index = indices.get(method);
         if (index === undefined) throw new Error(`The contract exports no function named ${method}.`);
-        return (start === null ? null : call(start)) ?? call(index);
+        try {
+          return (start === null ? null : call(start)) ?? call(index);
+        } finally {
+          releaseMemory(memory);
+        }
       },
     };
   };

@@ -23,7 +23,7 @@ export type HostFunction = (...args: never[]) => unknown;
 
 /** One call's worth of a contract: fresh memory and globals. */
 export interface MeteredInstance {
-  /** Growing it replaces `memory.buffer`. It goes to the next instance that is made: copy what must last. */
+  /** Growing it replaces `memory.buffer`. After `run` it goes to the next instance: copy what must last. */
   readonly memory: WebAssembly.Memory;
   /**
    * The gas that instructions may still burn; zero until it is set. Set it before `run` and at the end of
