@@ -79,8 +79,21 @@ export const reviewOptions: Family = (command) => {
   command
     .optionsGroup("Review:")
     .option("--view <method[=json]>", "also compare this view before and after; repeatable", collect)
+    .option(
+      "--call <[caller:]method[+yocto][=json]>",
+      "also compare this call, which may change state; repeatable",
+      collect,
+    )
+    .option("--details", "also print the evidence: coverage, what changes, the rehearsal")
     .option("--leaves-governance", "the new code is meant to lack the upgrade methods");
   strictOptions(command);
+};
+
+export const reportOptions: Family = (command) => {
+  command
+    .optionsGroup("Review:")
+    .addOption(new Option("--markdown", "print the review as a Markdown report").conflicts("json"))
+    .option("--block <height>", "review the contract as it was at this block", wholeNumber);
 };
 
 interface Definition {

@@ -1,14 +1,23 @@
-import { formatBytes, formatGas, formatNear } from "@/lib/near/units";
-import type { Finding, Level, Review } from "@/lib/review/model";
-import type {
-  RecordChanges,
-  Rehearsal,
-  SucceededRehearsal,
-  ViewComparison,
-} from "@/lib/review/rehearsal/model";
-import { names, type Row, rows, section } from "./layout";
+import { getChainId } from "@/lib/near/read";
+import type { NearClient } from "@/lib/near/types";
+import { formatCount, formatNear } from "@/lib/near/units";
+import { mergeSkipped } from "@/lib/review/merge-skipped";
+import type { Finding, Level, Progress, Review } from "@/lib/review/model";
+import type { ViewComparison } from "@/lib/review/rehearsal/model";
+import { coverageFacts, rehearsalFacts } from "@/lib/review/report/evidence-facts";
+import { reviewMarkdown } from "@/lib/review/report/markdown";
+import type { ReviewOrigin } from "@/lib/review/report/reproduce";
+import { callText } from "@/lib/review/report/wording";
+import { rows, section } from "./layout";
 import { changeLines } from "./show-code";
-import type { Line } from "./terminal";
+import { answerLines, exampleLines } from "./show-example";
+import { answer, type Line, printFile, progress, tell } from "./terminal";
+
+export interface ShowOptions {
+  details?: boolean;
+  markdown?: boolean;
+  json?: boolean;
+}
 
 const STYLES = { blocker: "red", warning: "yellow", skipped: "yellow", note: "bold", pass: "green" } as const;
 const LABELS: Record<Level, string> = {
@@ -18,81 +27,122 @@ const LABELS: Record<Level, string> = {
   note: "note",
   pass: "pass",
 };
-const DIFF_MARKS = { same: " ", added: "+", removed: "-", gap: "…" };
+const INDENT = " ".repeat(11);
 
-export function findingLines({ id, level, title, detail, shortfall }: Finding): Line[] {
+function titleLine({ id, level, title }: Finding): Line {
+  return {
+    text: `  ${LABELS[level].padEnd(8)} ${title}${level === "pass" ? "" : ` [${id}]`}`,
+    style: STYLES[level],
+  };
+}
+
+function explained(finding: Finding, details: boolean): Line[] {
+  const { detail, shortfall, examples = [] } = finding;
   const topUp = shortfall && formatNear(shortfall, { round: "up" }).replace(/,| NEAR/g, "");
   return [
-    {
-      text: `  ${LABELS[level].padEnd(8)} ${title}${level === "pass" ? "" : ` [${id}]`}`,
-      style: STYLES[level],
-    },
-    ...(level === "pass" ? [] : detail.split("\n").map((line) => `           ${line}`)),
+    titleLine(finding),
+    ...detail.split("\n").map((line) => INDENT + line),
     topUp
-      ? `           To settle it: airlock top-up ACCOUNT ${/^[\d.]+$/.test(topUp) ? topUp : "0.0001"}`
+      ? `${INDENT}To settle it: airlock top-up ACCOUNT ${/^[\d.]+$/.test(topUp) ? topUp : "0.0001"}`
       : null,
+    ...(details ? examples : examples.slice(0, 1)).flatMap((example) => [
+      details && examples.length > 1 && INDENT + example.summary,
+      ...exampleLines(example, `${INDENT}  `, details),
+    ]),
   ];
 }
 
-function recordRows({ added, changed, removed, listed }: RecordChanges): Row[] {
+export function findingLines(finding: Finding): Line[] {
+  return explained(finding, false);
+}
+
+function viewLines(view: ViewComparison): Line[] {
+  const answers = view.change === "same" ? [] : answerLines(view);
+  return [`  ${callText(view)}: ${view.change}`, ...answers.map((line) => `    ${line}`)];
+}
+
+function evidenceLines({ changes, rehearsal }: Review): Line[] {
+  const compared = rehearsal.status === "succeeded" ? rehearsal : null;
   return [
-    ["State keys", `${added} added, ${changed} changed, ${removed} removed`],
-    ...listed.map(({ change, key }): Row => ["", `${change} ${key}`]),
-  ];
-}
-
-function viewRows({ method, args, change, after, diff }: ViewComparison): Row[] {
-  return [
-    ["View", `${method}(${args}): ${change}`],
-    ["", change !== "same" && diff.length === 0 && "text" in after && after.text],
-    ...diff.map(({ kind, text }): Row => ["", `${DIFF_MARKS[kind]} ${text}`]),
-  ];
-}
-
-function successRows({ effects, views, proof, suggestedGas }: SucceededRehearsal): Row[] {
-  const { storageBytesBefore, storageBytesAfter, records, accessKeys } = effects;
-  return [
-    ["Gas to attach", suggestedGas !== null && formatGas(suggestedGas)],
-    ["Storage", `${formatBytes(storageBytesBefore)}  ->  ${formatBytes(storageBytesAfter)}`],
-    ...recordRows(records),
-    ...accessKeys.map(({ change, publicKey }): Row => ["Access key", `${change} ${publicKey}`]),
-    ...views.flatMap(viewRows),
-    [
-      "Next upgrade",
-      proof.status === "proven" ? "went through on the copy" : `${proof.status}: ${proof.reason}`,
-    ],
-  ];
-}
-
-function rehearsalLines(rehearsal: Rehearsal): Line[] {
-  if (rehearsal.status === "not-done") return [`  No rehearsal was done. ${rehearsal.reason}`];
-  const { signerId, assumptions, gasBurnt, logs, notFollowed } = rehearsal;
-  const failure = rehearsal.status === "failed" ? rehearsal : null;
-  return rows(
-    [
-      "Result",
-      `${rehearsal.status}${failure ? (failure.rolledBack ? ", and rolled back" : ", NOT rolled back") : ""}`,
-    ],
-    ["Failure", failure?.failure],
-    ["Signed as", signerId],
-    ...assumptions.map((sentence): Row => ["Assumed", sentence]),
-    ["Gas burnt", formatGas(gasBurnt)],
-    ...(rehearsal.status === "succeeded" ? successRows(rehearsal) : []),
-    ...logs.map((log): Row => ["Log", log]),
-    ...notFollowed.map(
-      ({ receiverId, actions }): Row => ["Not followed", `${receiverId}: ${names(actions)}`],
+    ...section("Coverage", compared ? rows(...coverageFacts(compared.behaviour.coverage)) : []),
+    ...section(
+      "Views before and after",
+      compared?.views.filter(({ automatic }) => automatic).flatMap(viewLines) ?? [],
     ),
-  );
-}
-
-/** The checks come last, next to the prompt. */
-export function reviewLines({ changes, rehearsal, findings }: Review): Line[] {
-  return [
     ...section(
       "What changes",
       changes ? changeLines(changes) : ["  The two versions could not be compared."],
     ),
-    ...section("Rehearsal, on a copy of the contract's state", rehearsalLines(rehearsal)),
-    ...section("Checks", findings.flatMap(findingLines)),
+    ...section("Rehearsal, on a copy of the contract's state", rows(...rehearsalFacts(rehearsal))),
   ];
+}
+
+function verdictLines({ verdict, findings, rehearsal }: Review, { details = false }: ShowOptions): Line[] {
+  const asked = rehearsal.status === "succeeded" ? rehearsal.behaviour.asked : [];
+  // Each skipped check keeps its own line, since --allow takes its name. Their common reason is given once.
+  const reasons = new Set(mergeSkipped([...findings].reverse()).map(({ id }) => id));
+  const found = findings.flatMap((finding) => {
+    const { id, level } = finding;
+    if (level === "pass") return details && titleLine(finding);
+    const brief = (level === "note" && !details) || (level === "skipped" && !reasons.has(id));
+    return brief ? titleLine(finding) : explained(finding, details);
+  });
+  return [
+    { text: `Verdict: ${verdict.headline}`, style: STYLES[verdict.level] },
+    ...verdict.coverage.map((sentence) => `  ${sentence}`),
+    found.some(Boolean) && "",
+    ...found,
+    ...section(
+      "Your calls",
+      asked.flatMap((example) => [`  ${example.summary}`, ...exampleLines(example, "    ", true)]),
+    ),
+  ];
+}
+
+function closingLines(review: Review, { details }: ShowOptions): Line[] {
+  if (details) return evidenceLines(review);
+  const passed = formatCount(review.findings.filter(({ level }) => level === "pass").length, "check");
+  return [
+    "",
+    { text: `${passed} passed. Add --details for them, what changes and the rehearsal.`, style: "dim" },
+  ];
+}
+
+/** The verdict first, then each finding with its shortest example. The evidence comes with --details. */
+export function reviewLines(review: Review, options: ShowOptions = {}): Line[] {
+  return ["", ...verdictLines(review, options), ...closingLines(review, options)];
+}
+
+/** Shows a review's steps, and the file's own checks as soon as they are known. */
+export function showProgress(): (progress: Progress) => void {
+  let told = false;
+  return ({ step, findings }) => {
+    if (findings && !told) {
+      told = true;
+      const passed = findings.filter(({ level }) => level === "pass").length;
+      const concerns = findings.filter(({ level }) => level === "blocker" || level === "warning");
+      const text = `The file's own checks: ${passed} passed${concerns.length > 0 ? `, ${concerns.length} did not` : ""}.`;
+      tell([{ text, style: "dim" }, ...concerns.map(titleLine)]);
+    }
+    progress(step);
+  };
+}
+
+interface Answer extends Omit<ReviewOrigin, "chainId"> {
+  client: NearClient;
+  review: Review;
+  /** What --json prints. */
+  record: object;
+  /** What was reviewed: the proposal or the file. */
+  heading: Line[];
+}
+
+/** The answer of `airlock review`, in the form that the options ask for. */
+export async function answerReview(
+  options: ShowOptions,
+  { client, review, record, heading, ...origin }: Answer,
+): Promise<void> {
+  if (options.markdown) printFile(reviewMarkdown(review, { ...origin, chainId: await getChainId(client) }));
+  else
+    answer(options, record, [...verdictLines(review, options), ...heading, ...closingLines(review, options)]);
 }

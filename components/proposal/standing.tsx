@@ -19,7 +19,7 @@ function reviewLine(findings: GateInput["findings"]): Line {
   const concerns = concernsOf({ findings, comparison: "not-needed" }).length;
   return concerns > 0
     ? ["warn", `${formatCount(concerns, "finding")} to acknowledge`]
-    : ["good", "The review found nothing wrong"];
+    : ["neutral", "No finding needs acknowledging"];
 }
 
 /** Where the comparison and the review stand, beside the buttons that depend on them. */

@@ -1,81 +1,128 @@
+import { ChevronRight, Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Untrusted } from "@/components/ui/text";
-import { TONES, type Tone } from "@/components/ui/tone";
+import { TONES } from "@/components/ui/tone";
 import { formatCount, formatNear } from "@/lib/near/units";
+import type { CallRequest, Example as ExampleModel } from "@/lib/review/behaviour/model";
 import { mergeSkipped } from "@/lib/review/merge-skipped";
-import type { Finding, Level } from "@/lib/review/model";
+import type { Finding } from "@/lib/review/model";
+import { replayOption } from "@/lib/review/report/reproduce";
+import { LEVELS } from "@/lib/review/report/wording";
+import { Example } from "./example";
 import { Part } from "./part";
+import { LEVEL_TONES } from "./verdict";
 
-const LEVELS: Record<Level, { tone: Tone; label: string }> = {
-  blocker: { tone: "bad", label: "Blocker" },
-  warning: { tone: "warn", label: "Warning" },
-  skipped: { tone: "neutral", label: "Skipped" },
-  note: { tone: "info", label: "Note" },
-  pass: { tone: "good", label: "Passed" },
-};
-
-/** The worst of the findings, for the card's heading. */
-export function summarise(findings: Finding[]): { tone: Tone; words: string } {
-  const at = (level: Level): number => findings.filter((finding) => finding.level === level).length;
-  if (at("blocker") > 0) return { tone: "bad", words: formatCount(at("blocker"), "blocker") };
-  const words = [
-    ...(at("warning") > 0 ? [formatCount(at("warning"), "warning")] : []),
-    ...(at("skipped") > 0 ? [`${at("skipped")} not checked`] : []),
-  ];
-  if (words.length === 0) return { tone: "good", words: "No problems found" };
-  return { tone: at("warning") > 0 ? "warn" : "neutral", words: words.join(", ") };
+export interface FindingActions {
+  /** Starts a transfer of so many yoctoNEAR to the contract. */
+  onTopUp?: (amount: bigint) => void;
+  onReplay?: (call: CallRequest) => void;
 }
 
-interface Props {
-  findings: Finding[];
-  onTopUp: (amount: bigint) => void;
-}
-
-export function Findings({ findings, onTopUp }: Props): ReactNode {
+/** All that is not a pass, the worst first. A note takes one line until it is opened. */
+export function Findings({ findings, ...actions }: { findings: Finding[] } & FindingActions): ReactNode {
   const open = mergeSkipped(findings).filter(({ level }) => level !== "pass");
-  const passed = findings.filter(({ level }) => level === "pass");
-  const rows = (shown: Finding[]): ReactNode =>
-    shown.length > 0 && (
-      <ul className="flex flex-col gap-2.5">
-        {shown.map((finding) => (
-          <Row key={finding.id} finding={finding} onTopUp={onTopUp} />
+  if (open.length === 0) return null;
+  return (
+    <section aria-label="Findings">
+      <ul className="divide-y">
+        {open.map((finding) => (
+          <li key={finding.id}>
+            {finding.level === "note" ? (
+              <details className="group">
+                <summary className="-outline-offset-2 list-none px-4 py-2.5 hover:bg-sunken/60">
+                  <Title finding={finding} folds />
+                </summary>
+                <div className="px-4 pb-3">
+                  <Body finding={finding} {...actions} />
+                </div>
+              </details>
+            ) : (
+              <div className="space-y-0.5 px-4 py-3">
+                <Title finding={finding} />
+                <Body finding={finding} {...actions} />
+              </div>
+            )}
+          </li>
         ))}
       </ul>
-    );
+    </section>
+  );
+}
+
+export function PassedChecks({ findings, soFar }: { findings: Finding[]; soFar?: boolean }): ReactNode {
+  const passed = findings.filter(({ level }) => level === "pass");
+  if (passed.length === 0) return null;
   return (
-    <Part title="Checks">
-      {rows(open)}
-      {passed.length > 0 && (
-        <Disclosure summary={`${formatCount(passed.length, "check")} passed`}>{rows(passed)}</Disclosure>
-      )}
+    <Part title="Checks passed" gist={`${passed.length}${soFar ? " so far, on the file itself" : ""}`}>
+      <ul className="flex flex-col gap-2.5">
+        {passed.map((finding) => (
+          <li key={finding.id}>
+            <Title finding={finding} />
+            <Body finding={finding} />
+          </li>
+        ))}
+      </ul>
     </Part>
   );
 }
 
-function Row({ finding, onTopUp }: { finding: Finding } & Pick<Props, "onTopUp">): ReactNode {
-  const { level, title, detail, shortfall } = finding;
-  const { tone, label } = LEVELS[level];
-  const { icon: Icon, text, surface } = TONES[tone];
-  const loud = level === "blocker" ? `-mx-2 rounded-md border px-[7px] py-2 ${surface}` : "";
+function Title({ finding: { level, title }, folds }: { finding: Finding; folds?: boolean }): ReactNode {
+  const { icon: Icon, text } = TONES[LEVEL_TONES[level]];
+  const grave = level === "blocker" || level === "warning";
   return (
-    <li className={`flex gap-2.5 ${loud}`}>
+    <span className="flex items-start gap-2.5">
       <Icon className={`mt-0.5 size-4 shrink-0 ${text}`} aria-hidden />
-      <div className="min-w-0 flex-1">
-        <p className="flex items-baseline justify-between gap-3">
-          <span className="wrap-anywhere font-medium">{title}</span>
-          <span className={`shrink-0 text-xs ${text}`}>{label}</span>
-        </p>
-        <p className={level === "blocker" ? "" : "text-muted"}>
-          <Untrusted text={detail} maxLength={4000} />
-        </p>
-        {shortfall !== undefined && (
-          <Button small className="mt-2" onClick={() => onTopUp(shortfall)}>
-            Top up {formatNear(shortfall)}
-          </Button>
+      <span className={`min-w-0 flex-1 ${grave ? "font-semibold" : "font-medium"}`}>
+        <Untrusted text={title} />
+        {folds && (
+          <ChevronRight className="ml-1 inline size-3.5 text-muted group-open:rotate-90" aria-hidden />
         )}
-      </div>
-    </li>
+      </span>
+      <span className={`mt-0.5 shrink-0 text-xs ${level === "skipped" ? "sr-only" : text}`}>
+        {LEVELS[level]}
+      </span>
+    </span>
+  );
+}
+
+function Body({ finding, onTopUp, onReplay }: { finding: Finding } & FindingActions): ReactNode {
+  const { level, detail, shortfall, examples: [shortest, ...others] = [] } = finding;
+  const show = (example: ExampleModel): ReactNode => (
+    <Example
+      call={example.call}
+      outcome={example}
+      actions={
+        onReplay && (
+          <Button small icon={Play} onClick={() => onReplay(example.call)}>
+            Replay
+          </Button>
+        )
+      }
+    />
+  );
+  return (
+    <div className="flex flex-col gap-2 sm:pl-6.5">
+      <p className={level === "blocker" ? "" : "text-muted"}>
+        <Untrusted text={detail} maxLength={4000} />
+      </p>
+      {shortfall !== undefined && onTopUp && (
+        <Button small className="self-start" onClick={() => onTopUp(shortfall)}>
+          Top up {formatNear(shortfall)}
+        </Button>
+      )}
+      {shortest && show(shortest)}
+      {others.length > 0 && (
+        <Disclosure summary={formatCount(others.length, "more example")}>
+          {others.map((example) => (
+            <div key={replayOption(example.call) + example.summary} className="space-y-1">
+              <Untrusted text={example.summary} />
+              {show(example)}
+            </div>
+          ))}
+        </Disclosure>
+      )}
+    </div>
   );
 }

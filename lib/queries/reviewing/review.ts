@@ -1,10 +1,13 @@
 import { useEffect, useEffectEvent, useState } from "react";
 import { describeAdapter } from "@/lib/governance/adapters";
 import { type Problem, toProblem } from "@/lib/near/error";
+import { stringifyJson } from "@/lib/near/json";
 import { useConnection } from "@/lib/queries/reading/connection";
+import type { CallRequest } from "@/lib/review/behaviour/model";
 import { balanceMoved, reviewKey } from "@/lib/review/freshness";
 import { notReviewed } from "@/lib/review/gate";
-import type { Finding, Progress, Review, ReviewRequest, ViewRequest } from "@/lib/review/model";
+import type { Finding, Progress, Review, ReviewRequest } from "@/lib/review/model";
+import type { ReviewOrigin } from "@/lib/review/report/reproduce";
 import { reviewInWorker } from "./review-tasks";
 
 /** How long the subject must stand still, so that typing an init call starts one review and not twenty. */
@@ -19,8 +22,11 @@ export interface ReviewState {
   result: Review | null;
   progress: Progress;
   problem: Problem | null;
-  views: ViewRequest[];
-  setViews(views: ViewRequest[]): void;
+  /** What the result is of, for its report. */
+  origin: Omit<ReviewOrigin, "chainId"> | null;
+  /** The reviewer's own, views among them. */
+  calls: CallRequest[];
+  setCalls(calls: CallRequest[]): void;
   /** The reviewer's word that the upgrade is meant to leave governance. Null where a proposal records that. */
   leaving: { declared: boolean; declare(declared: boolean): void } | null;
   cancel(): void;
@@ -41,19 +47,19 @@ function findingsOf(ending: Ending, result: Review | null): Finding[] {
 /** Reviews an upgrade in a worker, and again whenever something that bears on it has changed. */
 export function useReview(request: Omit<ReviewRequest, "views"> | null): ReviewState {
   const connection = useConnection();
-  const [added, setAdded] = useState({ accountId: "", views: [] as ViewRequest[] });
+  const [added, setAdded] = useState({ accountId: "", calls: [] as CallRequest[] });
   const [leavingKey, setLeavingKey] = useState<string | null>(null);
   const [round, setRound] = useState(0);
-  const [latest, setLatest] = useState<{ key: string; review: Review } | null>(null);
+  const [latest, setLatest] = useState<{ key: string; review: Review; origin: ReviewRequest } | null>(null);
   const [lastEnding, setEnding] = useState<Ending | null>(null);
   const [lastProgress, setProgress] = useState({ run: "", ...STARTING });
 
   const accountId = request?.contract.accountId ?? "";
-  const views = added.accountId === accountId ? added.views : [];
+  const calls = added.accountId === accountId ? added.calls : [];
   const subjectKey = request && connection.network.key + reviewKey(request);
   const declared = subjectKey !== null && leavingKey === subjectKey;
   const key = subjectKey && `${subjectKey} ${declared}`;
-  const run = key && `${key} ${round} ${JSON.stringify(views)}`;
+  const run = key && `${key} ${round} ${stringifyJson(calls)}`;
 
   const held = latest?.key === key ? latest.review : null;
   const outdated = request && held && balanceMoved(held, request.contract.account);
@@ -69,8 +75,9 @@ export function useReview(request: Omit<ReviewRequest, "views"> | null): ReviewS
     const subject = declared ? { ...request.subject, leavesGovernance: true } : request.subject;
     const onProgress = (progress: Progress): void => setProgress({ run, ...progress });
     try {
-      const review = await reviewInWorker(connection, { ...request, subject, views }, { signal, onProgress });
-      setLatest({ key, review });
+      const origin = { ...request, subject, views: [], calls };
+      const review = await reviewInWorker(connection, origin, { signal, onProgress });
+      setLatest({ key, review, origin });
       setEnding({ run, status: "done" });
     } catch (error) {
       if (!signal.aborted) setEnding({ run, status: "failed", problem: toProblem(error) });
@@ -95,8 +102,9 @@ export function useReview(request: Omit<ReviewRequest, "views"> | null): ReviewS
     result,
     progress: lastProgress.run === run ? lastProgress : STARTING,
     problem: ending?.status === "failed" ? ending.problem : null,
-    views,
-    setViews: (next) => setAdded({ accountId, views: next }),
+    origin: result && (latest?.origin ?? null),
+    calls,
+    setCalls: (next) => setAdded({ accountId, calls: next }),
     leaving: recordsLeaving ? null : { declared, declare: (next) => setLeavingKey(next ? subjectKey : null) },
     cancel: () => run && setEnding({ run, status: "cancelled" }),
     runAgain: () => setRound(round + 1),
