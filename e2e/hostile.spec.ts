@@ -43,7 +43,7 @@ test("memos, reasons, method names and labels stay text, with hidden characters 
   await signIn(page, team.owner);
   await page.getByRole("link", { name: guestbook.accountId }).click();
   await expect(page.getByRole("region", { name: "Proposed upgrade" })).toContainText("<b>migrate</b>");
-  await expect(page.getByText(/The review found \d+ blocker/)).toBeVisible();
+  await expect(page.getByText(/^Blocked by \d+ finding/)).toBeVisible();
   await expectTame("contract");
   await button(page, "Reject the upgrade").click();
   await button(page, "Reject the upgrade").click();

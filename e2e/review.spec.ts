@@ -24,11 +24,12 @@ import { acknowledge, openAs, signAndConfirm } from "./support/wallet";
 
 const part = (page: Page, name: string) => page.getByRole("region", { name, exact: true });
 const finding = (page: Page, title: string) =>
-  part(page, "Checks").getByRole("listitem").filter({ hasText: title });
+  part(page, "Review").getByRole("listitem").filter({ hasText: title });
+const unfold = (page: Page, name: string) => part(page, name).getByRole("heading", { name }).click();
 const reviewed = (page: Page) => expect(button(page, "Run again")).toBeVisible({ timeout: 90_000 });
 
 async function shownGas(page: Page, pattern: RegExp) {
-  return parseTgas(pattern.exec(await part(page, "Rehearsal").innerText())?.[1] ?? "");
+  return parseTgas(pattern.exec((await part(page, "Rehearsal").textContent()) ?? "")?.[1] ?? "");
 }
 
 function expectGasWithin2Percent(rehearsed: bigint, real: bigint) {
@@ -46,7 +47,7 @@ test("v1 to v2 without migrate is flagged before anyone signs, and the real acce
   await openAs(page, site.url("/propose/", { id }), team.maintainer);
   await pickExample(page, "Contract file", "guestbook-v2");
   await reviewed(page);
-  await expect(part(page, "Checks").getByRole("listitem").first()).toContainText(
+  await expect(part(page, "Findings").getByRole("listitem").first()).toContainText(
     /The upgrade would fail.*Blocker.*name it as the init call/s,
   );
   await expect(button(page, "Propose the upgrade")).toHaveAccessibleDescription(/The upgrade would fail/);
@@ -61,7 +62,7 @@ test("v1 to v2 without migrate is flagged before anyone signs, and the real acce
   await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/The upgrade would fail/);
   await expect(button(page, "Reject the upgrade")).toBeEnabled();
 
-  const rehearsed = await part(page, "Rehearsal").innerText();
+  const rehearsed = await part(page, "Rehearsal").textContent();
   const gas = await shownGas(page, /([\d.]+) Tgas burnt/);
   const real = await chain.call(team.owner, guestbook, "accept_update", { checksum }, { deposit: 1n });
   expect(real.failure).toMatch(/^ERR_STATE_CHECK_FAILED/);
@@ -84,29 +85,37 @@ test("with migrate the messages are preserved, and the accept that is signed goe
     /migrate, with 50 Tgas.*get_payments.*2\.0\.0.*was 1\.0\.0/s,
   );
   await expect(part(page, "Rehearsal")).toContainText(/The accept succeeded.*a second upgrade went through/s);
-  const views = part(page, "Views before and after");
-  const messages = views.getByRole("listitem").filter({ hasText: "get_messages" }).first();
-  await expect(messages).toContainText("Preserved, with new fields");
-  for (const text of MESSAGES) await expect(messages).toContainText(text);
-  await expect(messages).toContainText('Added:     "payment"');
-  await expect(messages).not.toContainText("Removed:");
-  await expect(finding(page, "The staged bytes have this checksum")).toBeHidden();
   await expectAccessible(page, "review");
 
+  await test.step("the evidence is one step away", async () => {
+    await expect(finding(page, "The staged bytes have this checksum")).toBeHidden();
+    for (const name of ["Checks passed", "Coverage", "Views before and after", "What changes", "Rehearsal"])
+      await unfold(page, name);
+    await expect(finding(page, "The staged bytes have this checksum")).toBeVisible();
+    const messages = part(page, "Views before and after")
+      .getByRole("listitem")
+      .filter({ hasText: "get_messages" })
+      .first();
+    await expect(messages).toContainText("Preserved, with new fields");
+    await messages.getByRole("button", { name: /^Show all/ }).click();
+    for (const text of MESSAGES) await expect(messages).toContainText(text);
+    await expect(messages).toContainText('Added:     "payment"');
+    await expect(messages).not.toContainText("Removed:");
+    for (const fold of [/The contract’s:/, /Governance’s:/, /^\d+ lines$/])
+      await part(page, "Rehearsal").getByText(fold).click();
+  });
+
   await test.step("the reviewer adds a view", async () => {
-    await views.getByText("Add a view that takes arguments").click();
-    await page.getByLabel("View method").fill("get_messages");
-    await page.getByLabel("View arguments").fill("{limit: 1}");
+    await unfold(page, "Your own calls");
+    await page.getByLabel("Method to call").fill("get_messages");
+    await page.getByLabel("Its JSON input").fill("{limit: 1}");
     await button(page, "Compare").click();
-    await expect(page.getByLabel("View arguments")).toHaveAccessibleDescription(/not JSON/);
-    await page.getByLabel("View arguments").fill('{"limit":1}');
+    await expect(page.getByLabel("Its JSON input")).toHaveAccessibleDescription(/not JSON/);
+    await page.getByLabel("Its JSON input").fill('{"limit":1}');
     await page.keyboard.press("Enter");
-    const added = views.getByRole("listitem").filter({ hasText: 'get_messages {"limit":1}' });
+    const added = part(page, "Your own calls").getByRole("listitem");
     await expect(added).toContainText(MESSAGES[0], { timeout: 90_000 });
     await expect(added).not.toContainText(MESSAGES[1]);
-    for (const fold of [/checks passed/, /The contract’s:/, /Governance’s:/, /^\d+ lines$/])
-      await part(page, "Review").getByText(fold).click();
-    await expect(finding(page, "The staged bytes have this checksum")).toBeVisible();
     await expectAccessible(page, "review-unfolded");
   });
 
@@ -141,6 +150,8 @@ test("cancelling ends the worker, and signing then takes an acknowledgement", as
   const heal = site.proxy.inject({ kind: "hang" }, { when: ({ name }) => name === "view_state" });
   await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
+  await expect(part(page, "Checks passed")).toContainText(/so far.*The staged bytes have this checksum/s);
+  await expectAccessible(page, "review-running");
   await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
   expect(page.workers()).toHaveLength(1);
   await button(page, "Cancel review").click();
@@ -172,7 +183,7 @@ test("a shortfall is offered as a top-up, and the review follows the balance but
   const reviews = () => site.proxy.requests.filter(({ name }) => name === "view_access_key_list").length;
   const before = reviews();
   await page.getByLabel("Init method").pressSequentially("migrate");
-  await expect(part(page, "Checks")).toBeHidden();
+  await expect(part(page, "Rehearsal")).toBeHidden();
   await expect(part(page, "What changes")).toContainText("migrate, with", { timeout: 90_000 });
   expect(reviews() - before).toBeLessThan(4);
   await expect(finding(page, "The balance will not cover the storage")).toContainText(
@@ -218,7 +229,7 @@ test("a proposal that changes on screen voids the match and stops signing", asyn
   await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(/void/);
   await expect(button(page, "Approve, without accepting")).toBeDisabled();
   await expect(page.getByText("Checksums match")).toBeHidden();
-  await expect(page.getByText("The accept succeeded")).toBeHidden();
+  await expect(part(page, "Review")).toBeHidden();
 
   await button(page, "Review the new proposal").click();
   await expect(page.getByLabel("Or paste a checksum")).toBeEmpty();
@@ -262,7 +273,7 @@ test("giving up another interface is blocked until the reviewer says that it is 
   await expect(button(page, "Accept the upgrade")).toHaveAccessibleDescription(
     /The upgrade methods are gone/,
   );
-  await expect(finding(page, "whether this code was rejected before")).toContainText("keeps no history");
+  await expect(finding(page, "no history")).toHaveText([/Note/]);
   await expectAccessible(page, "review-lock-out");
 
   await page.getByLabel("We mean to give up").click();
