@@ -1,12 +1,13 @@
 import { formatBytes, formatNear } from "@/lib/near/units";
 import type { Binary, Changes } from "@/lib/review/model";
+import { callerFacts } from "@/lib/review/report/evidence-facts";
 import type { Comparison } from "@/lib/wasm/compare";
 import { names, type Row, rows } from "./layout";
 import type { Line } from "./terminal";
 
 function comparisonLines(comparison: Comparison): Line[] {
   if (comparison.identical) return ["  Nothing: the two are the same code."];
-  const { sizeChange, abiChanges } = comparison;
+  const { sizeChange } = comparison;
   return rows(
     ["Size", `${sizeChange < 0 ? "" : "+"}${formatBytes(sizeChange)}`],
     ["Methods added", names(comparison.methodsAdded) || "none"],
@@ -14,9 +15,7 @@ function comparisonLines(comparison: Comparison): Line[] {
     ["Can now", names(comparison.powersAdded)],
     ["Can no longer", names(comparison.powersRemoved)],
     ["New host calls", names(comparison.hostFunctionsAdded)],
-    ...(abiChanges ?? []).map(
-      ({ method, changes }): Row => ["ABI (claimed)", `${method}: ${changes.join("; ")}`],
-    ),
+    ...callerFacts(comparison),
   );
 }
 

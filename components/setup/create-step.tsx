@@ -1,7 +1,7 @@
 import { Plus, Wallet } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useEffect, useState } from "react";
-import { DecisionLayout } from "@/components/proposal/ballot-card";
+import { DecisionLayout } from "@/components/proposal/decision-layout";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { TextField } from "@/components/ui/field";
@@ -12,7 +12,7 @@ import { toProblem } from "@/lib/near/error";
 import { generateKey } from "@/lib/near/sign";
 import { formatNear, ONE_NEAR, parseNear } from "@/lib/near/units";
 import { usePrices } from "@/lib/queries/reading/prices";
-import { useProgress } from "@/lib/queries/reading/setup-progress";
+import { useAccount } from "@/lib/queries/reading/setup-progress";
 import { setParams, useHref } from "@/lib/queries/routes";
 import { requestSignature } from "@/lib/queries/signing/signing";
 import { useWallet } from "@/lib/queries/signing/wallet";
@@ -21,6 +21,7 @@ import { useSetupRecords } from "@/lib/queries/stored/setup-records";
 import { planCreateAccount } from "@/lib/setup/plans";
 import { parentOf, subAccountId } from "@/lib/setup/progress";
 import { ContractFields, RehearsalStatus } from "./contract-fields";
+import { useInheritedKeys } from "./use-inherited-keys";
 import { blankText, useSetupForm } from "./use-setup-form";
 
 const TYPING_MS = 400;
@@ -64,11 +65,12 @@ function CreateForm({ parentId, begunId }: { parentId: string; begunId: string |
   const { value: accountId, error: nameError } = parsed(() =>
     name.trim() ? subAccountId(name, parentId) : null,
   );
-  const target = useProgress(useSettled(accountId));
-  const parent = useProgress(parentId);
+  const target = useAccount(useSettled(accountId));
+  const parent = useAccount(parentId);
   const { data: prices } = usePrices();
-  const payer = parent.data?.stage === "absent" ? undefined : parent.data;
-  const parentKeys = payer?.fullKeys ?? [];
+  const payer = parent.data;
+  const inherited = useInheritedKeys(parentId);
+  const parentKeys = inherited.keys;
   const form = useSetupForm(
     accountId,
     records.find(begunId)?.form ?? blankText(parentId),
@@ -76,7 +78,7 @@ function CreateForm({ parentId, begunId }: { parentId: string; begunId: string |
   );
   const { ready } = form;
 
-  const taken = target.data !== undefined && target.data.stage !== "absent";
+  const taken = Boolean(target.data);
   const amountText = typedAmount ?? (ready ? `${ready.suggested / ONE_NEAR}` : "");
   const amount = parsed(() => (amountText ? parseNear(amountText) : null));
   const creation = (temporaryKey: string) =>
@@ -94,7 +96,7 @@ function CreateForm({ parentId, begunId }: { parentId: string; begunId: string |
       return `The deploy needs at least ${formatNear(ready.minimum, { round: "up" })}.`;
     const lacking =
       upfrontCost(creation("").transaction, prices.config, prices.gasPrice) -
-      spareBalance(payer.account, prices.config);
+      spareBalance(payer, prices.config);
     return lacking > 0n
       ? `With the fees, that is ${formatNear(lacking, { round: "up" })} more than you have.`
       : null;
@@ -105,9 +107,9 @@ function CreateForm({ parentId, begunId }: { parentId: string; begunId: string |
     if (form.objection) return form.objection;
     const unread = target.error ?? parent.error;
     if (unread) return toProblem(unread).message;
-    if (!target.data || !parent.data) return "Checking the name…";
-    if (parentKeys.length === 0)
-      return `${parentId} has no full-access key to share, so the new account could be lost. Use another account.`;
+    if (payer === null) return `${parentId} does not exist on this network. Sign in with another account.`;
+    if (target.data === undefined || !payer) return "Checking the name…";
+    if (inherited.objection) return inherited.objection;
     return amountError() || amount.value === null ? "Correct the amount first." : null;
   }
 
@@ -165,6 +167,7 @@ function CreateForm({ parentId, begunId }: { parentId: string; begunId: string |
             onChange={setAmount}
           />
         </div>
+        {inherited.field}
         {taken && accountId && !records.find(accountId) && (
           <Link href={href("/setup/", { id: accountId })} prefetch={false} className="link self-start">
             Continue with that account

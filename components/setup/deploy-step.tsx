@@ -1,16 +1,18 @@
 import { KeyRound, Rocket, Trash2 } from "lucide-react";
 import type { ReactNode } from "react";
-import { DecisionLayout } from "@/components/proposal/ballot-card";
+import { DecisionLayout } from "@/components/proposal/decision-layout";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
+import { MAX_GAS_KEY_BURN } from "@/lib/near/keys";
 import { generateKey } from "@/lib/near/sign";
 import { formatNear } from "@/lib/near/units";
 import { setParams } from "@/lib/queries/routes";
 import { requestSignature } from "@/lib/queries/signing/signing";
 import { useViewer, useWallet } from "@/lib/queries/signing/wallet";
 import { type SetupRecord, useSetupRecords } from "@/lib/queries/stored/setup-records";
+import { burnConcerns, burnOf } from "@/lib/setup/key-removal";
 import { planAbandon, planDeploy, planFunding, planNewTemporaryKey } from "@/lib/setup/plans";
 import { type ExistingAccount, parentOf } from "@/lib/setup/progress";
 import { ContractFields, RehearsalStatus } from "./contract-fields";
@@ -87,6 +89,8 @@ function DeployForm({
 }): ReactNode {
   const { accountId, key } = record;
   const { balance } = existing.account;
+  const { gasBalances } = existing;
+  const burn = burnOf(Object.keys(gasBalances), gasBalances);
   const records = useSetupRecords();
   const { accountId: viewer, signOut } = useWallet();
   const form = useSetupForm(accountId, record.form, existing.fullKeys.length);
@@ -111,7 +115,12 @@ function DeployForm({
       if (viewer === accountId) signOut();
       setParams({ id: "" });
     };
-    requestSignature({ plan: planAbandon(accountId, parentId), key, onDone });
+    requestSignature({
+      plan: planAbandon(accountId, parentId, gasBalances),
+      key,
+      acknowledgements: burnConcerns(burn),
+      onDone,
+    });
   }
 
   const decision = (
@@ -144,7 +153,8 @@ function DeployForm({
         icon={Trash2}
         className="w-full"
         disabledReason={
-          existing.parentExists ? null : `${parentId} no longer exists, so the NEAR would be burnt.`
+          (!existing.parentExists && `${parentId} no longer exists, so the NEAR would be burnt.`) ||
+          (burn > MAX_GAS_KEY_BURN ? `Its gas keys hold ${formatNear(burn)}. Withdraw that first.` : null)
         }
         onClick={abandon}
       >

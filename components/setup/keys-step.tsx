@@ -1,6 +1,7 @@
 import { KeyRound } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
+import { MissingMembers } from "@/components/policy/missing-members";
 import { CommandLines } from "@/components/signing/command-lines";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -15,10 +16,11 @@ import { useUpgradeProof } from "@/lib/queries/reviewing/setup-rehearsals";
 import { useHref } from "@/lib/queries/routes";
 import { requestSignature, type SigningRequest } from "@/lib/queries/signing/signing";
 import { useWallet } from "@/lib/queries/signing/wallet";
-import { judgeKeyRemoval, keyRemovalConcerns } from "@/lib/setup/key-removal";
-import { planRemoveKeys } from "@/lib/setup/plans";
-import { type ExistingAccount, parentOf } from "@/lib/setup/progress";
+import { burnConcerns, burnOf, judgeKeyRemoval, keyRemovalConcerns } from "@/lib/setup/key-removal";
+import { keysToRemove, planRemoveKeys } from "@/lib/setup/plans";
+import type { ExistingAccount } from "@/lib/setup/progress";
 import { DeploymentFacts } from "./deployment-facts";
+import { KeyList } from "./key-list";
 import { SignAsAccount } from "./sign-as-account";
 
 export function KeysStep({
@@ -59,6 +61,7 @@ export function KeysStep({
             aside={!keyless && open}
           >
             <DeploymentFacts checksum={contract.account.checksum} policy={contract.policy} />
+            {contract.policy && <MissingMembers policy={contract.policy} />}
           </Card>
           {!keyless && <KeysCard contract={contract} existing={existing} />}
         </>
@@ -75,20 +78,25 @@ function KeysCard({
   existing: ExistingAccount;
 }): ReactNode {
   const { accountId } = contract;
-  const { fullKeys, sharedKeys } = existing;
+  const { fullKeys, sharedKeys, gasBalances } = existing;
+  const removable = keysToRemove(fullKeys, gasBalances);
   const proof = useUpgradeProof(contract);
   const { accountId: viewer, signOut } = useWallet();
   const [typed, setTyped] = useState("");
   const proven = proof.data?.status === "proven" && !proof.isFetching;
   const confirmed = proven && typed.trim() === accountId;
   const request: SigningRequest = {
-    plan: planRemoveKeys(accountId, fullKeys),
+    plan: planRemoveKeys(accountId, fullKeys, gasBalances),
     guard: (now) => judgeKeyRemoval(contract, now),
-    acknowledgements: keyRemovalConcerns(contract.policy),
+    acknowledgements: [
+      ...keyRemovalConcerns(contract.policy),
+      ...burnConcerns(burnOf(removable, gasBalances)),
+    ],
     // The wallet can sign nothing more as this account.
     onDone: signOut,
   };
   const objection =
+    (removable.length === 0 && "None of these keys can be removed from here. Each says why.") ||
     (!proven && "A rehearsal must first show that the contract can be upgraded without them.") ||
     (viewer !== accountId && `Sign in as ${accountId} first.`) ||
     (confirmed ? null : "Type the account's name to confirm.");
@@ -107,18 +115,7 @@ function KeysCard({
           this page.
         </p>
       </div>
-      <ul className="divide-y rounded-md border">
-        {fullKeys.map((key) => (
-          <li key={key} className="flex flex-wrap justify-between gap-x-4 px-3 py-2">
-            <Name>{key}</Name>
-            <span className="wrap-anywhere text-muted">
-              {sharedKeys.includes(key)
-                ? `Also a key of ${parentOf(accountId)}`
-                : "Not a key of its parent account"}
-            </span>
-          </li>
-        ))}
-      </ul>
+      <KeyList accountId={accountId} existing={existing} />
       <ProofStatus proof={proof} />
       {proven && (
         <>

@@ -22,10 +22,16 @@ const SENTENCES: Record<string, (details: Details) => string> = {
   AccountAlreadyExists: (d) => `The account ${d.account_id} already exists.`,
   AccountDoesNotExist: (d) => `The account ${d.account_id} does not exist.`,
   ActorNoPermission: (d) => `${d.actor_id} may not change the account ${d.account_id}.`,
+  AddKeyAlreadyExists: (d) => `${d.account_id} already has the key ${d.public_key}.`,
   CodeDoesNotExist: (d) => `${d.account_id} has no contract.`,
   DeleteKeyDoesNotExist: (d) => `${d.account_id} has no key ${d.public_key}.`,
   DepositWithFunctionCall: () => "A function-call key cannot attach a deposit: use a full-access key.",
   Expired: () => "The transaction expired before it reached the chain.",
+  GasKeyBalanceTooHigh: (d) =>
+    `${d.public_key ? `The gas key ${d.public_key} holds` : `The gas keys of ${d.account_id} hold`} ${near(d.balance)}, too much to burn. Withdraw it to the account first.`,
+  GasKeyDoesNotExist: (d) => `${d.account_id} has no gas key ${d.public_key}.`,
+  InsufficientGasKeyBalance: (d) =>
+    `The gas key ${d.public_key} holds ${near(d.balance)}, and ${near(d.required)} is needed.`,
   InvalidNonce: () => "Another transaction used the same key first.",
   LackBalanceForState: (d) =>
     `${d.account_id ?? d.signer_id} needs ${near(d.amount)} more to pay for its storage.`,
@@ -35,6 +41,8 @@ const SENTENCES: Record<string, (details: Details) => string> = {
     `The call needs ${near(d.cost)} up front, and the key may spend ${near(d.allowance)}.`,
   NotEnoughBalance: (d) =>
     `The transaction needs ${near(d.cost)} up front, and ${d.signer_id} has ${near(d.balance)}.`,
+  NotEnoughGasKeyBalance: (d) =>
+    `The transaction needs ${near(d.cost)} up front, and its gas key holds ${near(d.balance)}.`,
   ReceiverMismatch: (d) => `This key may only call ${d.ak_receiver}.`,
   RequiresFullAccess: () => "This transaction needs a full-access key.",
   SignerDoesNotExist: (d) => `The account ${d.signer_id} does not exist.`,

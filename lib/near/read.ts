@@ -1,5 +1,5 @@
 import * as z from "zod/mini";
-import { toBase64, utf8Decode } from "./bytes";
+import { fromBase58, toBase64, toHex, utf8Decode } from "./bytes";
 import { AirlockError } from "./error";
 import { field } from "./field";
 import { jsonBytes, parseJson } from "./json";
@@ -60,6 +60,10 @@ export async function viewAccount(
     storageBytes: reply.storage_usage,
     checksum: /^0+$/.test(reply.code_hash) ? null : reply.code_hash,
     globalContract: reply.global_contract_hash ?? reply.global_contract_account_id ?? null,
+    ...(reply.global_contract_hash && {
+      global: { checksum: toHex(fromBase58(reply.global_contract_hash)) },
+    }),
+    ...(reply.global_contract_account_id && { global: { publisherId: reply.global_contract_account_id } }),
     blockHeight: reply.block_height,
     blockHash: reply.block_hash,
   };
@@ -107,7 +111,7 @@ const keyListSchema = z.object({
   block_hash: z.string(),
 });
 
-const KEYS_PER_PAGE = 100;
+export const KEYS_PER_PAGE = 100;
 const MAX_KEYS = 10_000;
 
 export interface KeyPage {
@@ -295,12 +299,6 @@ export async function getRuntimeConfig(
   client: NearClient,
   options: ReadOptions = {},
 ): Promise<RuntimeConfig> {
-  const reference = options.blockId === undefined ? { finality: "final" } : blockReference(options);
-  const [reply, { withDefaults }] = await Promise.all([
-    client.request("EXPERIMENTAL_protocol_config", reference, { signal: options.signal }),
-    import("./runtime-config"),
-  ]);
-  return withDefaults(
-    parseNodeReply(z.object({ runtime_config: z.looseObject({}) }), reply, "protocol_config").runtime_config,
-  );
+  const { getProtocol } = await import("./protocol");
+  return (await getProtocol(client, options)).config;
 }

@@ -1,8 +1,16 @@
 import { KeyPair, type KeyPairString, PublicKey } from "@near-js/crypto";
-import { actionCreators, createTransaction, type Action as NearAction } from "@near-js/transactions";
+import {
+  actionCreators,
+  createTransaction,
+  GlobalContractDeployMode,
+  GlobalContractIdentifier,
+  type Action as NearAction,
+} from "@near-js/transactions";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { bytesEqual, concatBytes, fromBase58, toBase58 } from "./bytes";
+import { bytesEqual, concatBytes, fromBase58, fromHex, toBase58 } from "./bytes";
 import { AirlockError } from "./error";
+import type { GlobalAction } from "./global-contract";
+import { canName } from "./keys";
 import { withPriority } from "./priority";
 import { getBlock, viewAccessKey } from "./read";
 import { revealLine } from "./text";
@@ -53,7 +61,18 @@ function asciiName(method: string): string {
   );
 }
 
-function toNearAction(action: Action): NearAction {
+function toPublicKey(text: string): PublicKey {
+  if (canName(text)) return PublicKey.from(text);
+  throw new AirlockError(
+    "UNSUPPORTED_KEY",
+    `No transaction from Airlock can name the key ${revealLine(text, 80)}.`,
+    {
+      hint: "Nothing was signed. Use a tool that knows this kind of key, with the whole public key.",
+    },
+  );
+}
+
+function toNearAction(action: Action | GlobalAction): NearAction {
   switch (action.type) {
     case "call":
       return actionCreators.functionCall(asciiName(action.method), action.args, action.gas, action.deposit);
@@ -73,34 +92,53 @@ function toNearAction(action: Action): NearAction {
               permission.methodNames.map(asciiName),
               permission.allowance ?? undefined,
             );
-      return actionCreators.addKey(PublicKey.from(action.publicKey), accessKey);
+      return actionCreators.addKey(toPublicKey(action.publicKey), accessKey);
     }
     case "deleteKey":
-      return actionCreators.deleteKey(PublicKey.from(action.publicKey));
+      return actionCreators.deleteKey(toPublicKey(action.publicKey));
     case "deleteAccount":
       return actionCreators.deleteAccount(action.beneficiaryId);
+    case "publish":
+      return actionCreators.deployGlobalContract(
+        action.code,
+        new GlobalContractDeployMode(action.by === "checksum" ? { CodeHash: null } : { AccountId: null }),
+      );
+    case "useGlobal":
+      // biome-ignore lint/correctness/useHookAtTopLevel: it makes an action, and is no React hook
+      return actionCreators.useGlobalContract(
+        new GlobalContractIdentifier(
+          "checksum" in action.id
+            ? { CodeHash: fromHex(action.id.checksum) }
+            : { AccountId: action.id.publisherId },
+        ),
+      );
   }
 }
 
 /** Actions as wallet-selector and near-api-js take them. */
-export function toNearActions(actions: Action[]): NearAction[] {
+export function toNearActions(actions: (Action | GlobalAction)[]): NearAction[] {
   return actions.map(toNearAction);
 }
 
 export async function signTransaction(
   client: NearClient,
-  transaction: Transaction,
+  transaction: Omit<Transaction, "actions"> & { actions: (Action | GlobalAction)[] },
   key: SigningKey,
 ): Promise<SignedTransaction> {
   const { signerId, receiverId, actions } = transaction;
   const pair = KeyPair.fromString(key.secretKey as KeyPairString);
   const publicKey = pair.getPublicKey();
   const urgent = withPriority(client, "signing");
-  const [{ nonce }, block] = await Promise.all([
+  const [{ nonce, gasBalance }, block] = await Promise.all([
     viewAccessKey(urgent, signerId, publicKey.toString()),
     // A transaction that names a block which is later dropped is invalid.
     getBlock(urgent, { final: true }),
   ]);
+  if (gasBalance !== undefined) {
+    throw new AirlockError("UNSUPPORTED_KEY", `${publicKey} is a gas key, which Airlock cannot sign with.`, {
+      hint: "Nothing was signed. Use an ordinary key of the account.",
+    });
+  }
   const encoded = createTransaction(
     signerId,
     publicKey,

@@ -1,3 +1,5 @@
+import type { GlobalId } from "./global-contract";
+
 /** When a node's allowance runs short, signing goes before reviews, and reviews before lists. */
 export type Priority = "signing" | "review" | "list";
 
@@ -37,6 +39,8 @@ export interface Account {
   checksum: string | null;
   /** The code hash or account id of the global contract that it runs, if any. */
   globalContract: string | null;
+  /** The same, by kind. Left out if it runs none. */
+  global?: GlobalId;
   blockHeight: number;
   blockHash: string;
 }

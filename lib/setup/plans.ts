@@ -2,14 +2,17 @@ import type { InitCall, Plan } from "@/lib/governance/model";
 import { revealLine } from "@/lib/near/text";
 import type { Action } from "@/lib/near/types";
 import { formatNear } from "@/lib/near/units";
+import { burnOf, whyKept } from "./key-removal";
+import { MAX_KEYS_AT_ONCE } from "./progress";
 
 // No wallet can carry a contract, so the page deploys with a temporary key. The account also gets its parent's
 // keys from the start: whatever becomes of the page and that key, the person who paid can still reach it.
 
-/** Keeps a transaction of keys within what a wallet's popup carries. */
-const MAX_KEYS_AT_ONCE = 50;
-
 const addFullKey = (publicKey: string): Action => ({ type: "addKey", publicKey, permission: "full" });
+
+function burning(amount: bigint): string {
+  return amount > 0n ? ` The ${formatNear(amount, { round: "up" })} that is left in gas keys is burnt.` : "";
+}
 
 export interface NewAccount {
   parentId: string;
@@ -30,7 +33,7 @@ export function planCreateAccount({
   const keys = [...parentKeys.slice(0, MAX_KEYS_AT_ONCE), temporaryKey];
   return {
     title: "Create the account",
-    effect: `Creates ${accountId} with ${formatNear(amount)}. It gets the full-access keys of ${parentId}, so that it stays yours whatever happens next. The last key listed is temporary: this browser keeps it until the deploy deletes it.`,
+    effect: `Creates ${accountId} with ${formatNear(amount)}. It gets ${keys.length === 2 ? "a full-access key" : `${keys.length - 1} full-access keys`} of ${parentId}, so that it stays yours whatever happens next. The last key listed is temporary: this browser keeps it until the deploy deletes it.`,
     transaction: {
       signerId: parentId,
       receiverId: accountId,
@@ -64,10 +67,14 @@ export function planDeploy({ accountId, code, checksum, init }: Deployment, temp
   };
 }
 
-export function planAbandon(accountId: string, parentId: string): Plan {
+export function planAbandon(
+  accountId: string,
+  parentId: string,
+  gasBalances: Record<string, bigint> = {},
+): Plan {
   return {
     title: "Delete the account",
-    effect: `Deletes ${accountId} and sends all its NEAR back to ${parentId}. Any other tokens that it was sent are lost. The name is then free again.`,
+    effect: `Deletes ${accountId} and sends all its NEAR back to ${parentId}. Any other tokens that it was sent are lost.${burning(burnOf(Object.keys(gasBalances), gasBalances))} The name is then free again.`,
     transaction: {
       signerId: accountId,
       receiverId: accountId,
@@ -96,14 +103,25 @@ export function planFunding(signerId: string, accountId: string, balance: bigint
   };
 }
 
-/** Where there are too many for one signature, the most recently used stay for the next. */
-export function planRemoveKeys(accountId: string, fullKeys: string[]): Plan {
-  const keys = fullKeys.slice(-MAX_KEYS_AT_ONCE);
-  const which =
-    keys.length === fullKeys.length ? "every full-access key" : `${keys.length} of the full-access keys`;
+/** Of those that can be deleted from here. Where there are too many for one signature, the most recently used stay. */
+export function keysToRemove(fullKeys: string[], gasBalances: Record<string, bigint>): string[] {
+  return fullKeys.filter((key) => whyKept(key, gasBalances[key]) === null).slice(-MAX_KEYS_AT_ONCE);
+}
+
+export function planRemoveKeys(
+  accountId: string,
+  fullKeys: string[],
+  gasBalances: Record<string, bigint> = {},
+): Plan {
+  const keys = keysToRemove(fullKeys, gasBalances);
+  const left = fullKeys.length - keys.length;
+  const outcome =
+    left === 0
+      ? `every full-access key from ${accountId}. Without them, only an upgrade that its owners accept can change the contract.`
+      : `${keys.length} of the full-access keys from ${accountId}. ${left} will be left, and whoever holds one can still replace the code.`;
   return {
     title: "Remove the full-access keys",
-    effect: `Deletes ${which} from ${accountId}. Without them, only an upgrade that its owners accept can change the contract. This cannot be undone.`,
+    effect: `Deletes ${outcome}${burning(burnOf(keys, gasBalances))} This cannot be undone.`,
     transaction: {
       signerId: accountId,
       receiverId: accountId,

@@ -1,10 +1,13 @@
 import { isAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
-import { findAccount } from "@/lib/near/find-account";
+import { findAccessKey, findAccount } from "@/lib/near/find-account";
+import { canName } from "@/lib/near/keys";
 import { viewAccessKeys } from "@/lib/near/read";
-import type { Account, NearClient, ReadOptions } from "@/lib/near/types";
+import type { AccessKey, Account, NearClient, ReadOptions } from "@/lib/near/types";
 
 const MAX_ID_LENGTH = 64;
+/** Keeps a transaction of keys within what a wallet's popup carries. */
+export const MAX_KEYS_AT_ONCE = 50;
 
 /** How far a set-up has got. It is read from the chain alone, so any browser can take it up. */
 export type Progress = { stage: "absent" } | ({ stage: "empty" | "deployed" } & ExistingAccount);
@@ -15,6 +18,12 @@ export interface ExistingAccount {
   fullKeys: string[];
   /** Those of `fullKeys` that its parent holds too. With none, the parent is not known to be the same person. */
   sharedKeys: string[];
+  /** Those of `fullKeys` that its parent does not hold. A key in neither list could not be looked up. */
+  ownKeys: string[];
+  /** What each gas key holds, whatever its access. Deleting the key, or the account, burns it. */
+  gasBalances: Record<string, bigint>;
+  /** Of every kind. */
+  keyCount: number;
   /** NEAR burns what a deleted account leaves to one that does not exist. */
   parentExists: boolean;
 }
@@ -40,33 +49,55 @@ export function subAccountId(text: string, parentId: string): string {
   );
 }
 
-async function readFullKeys(client: NearClient, accountId: string, options?: ReadOptions): Promise<string[]> {
-  return (await viewAccessKeys(client, accountId, options))
+/** The most recently used first. */
+export function fullKeysOf(keys: AccessKey[]): string[] {
+  return keys
     .filter((key) => key.permission === "full")
     .sort((a, b) => Number(b.nonce - a.nonce))
     .map((key) => key.publicKey);
 }
 
+/** Given the `previous` reading, the parent is asked only about keys that are new. */
 export async function readProgress(
   client: NearClient,
   accountId: string,
-  { signal }: ReadOptions = {},
+  { signal, previous }: ReadOptions & { previous?: Progress } = {},
 ): Promise<Progress> {
   const account = await findAccount(client, accountId, { signal });
   if (!account) return { stage: "absent" };
   const at = { signal, blockId: account.blockHash };
   const parentId = parentOf(accountId);
-  const parentExists = parentId !== null && (await findAccount(client, parentId, at)) !== null;
-  const [fullKeys, parentKeys] = await Promise.all([
-    readFullKeys(client, accountId, at),
-    parentExists ? readFullKeys(client, parentId, at) : ([] as string[]),
+  const [keys, parent] = await Promise.all([
+    viewAccessKeys(client, accountId, at),
+    parentId === null ? null : findAccount(client, parentId, at),
   ]);
-  const stage = account.checksum === null && account.globalContract === null ? "empty" : "deployed";
+  const fullKeys = fullKeysOf(keys);
+
+  // The parent is asked about each key, and never for its list: `near` has many thousands.
+  async function isShared(key: string): Promise<boolean> {
+    if (!parent || parentId === null) return false;
+    if (
+      previous &&
+      previous.stage !== "absent" &&
+      [...previous.sharedKeys, ...previous.ownKeys].includes(key)
+    )
+      return previous.sharedKeys.includes(key);
+    return (await findAccessKey(client, parentId, key, at))?.permission === "full";
+  }
+  const asked = fullKeys.filter(canName).slice(0, MAX_KEYS_AT_ONCE + 1);
+  const shared = await Promise.all(asked.map(isShared));
   return {
-    stage,
+    stage: account.checksum === null && account.globalContract === null ? "empty" : "deployed",
     account,
     fullKeys,
-    parentExists,
-    sharedKeys: fullKeys.filter((key) => parentKeys.includes(key)),
+    sharedKeys: asked.filter((_, index) => shared[index]),
+    ownKeys: asked.filter((_, index) => !shared[index]),
+    gasBalances: Object.fromEntries(
+      keys.flatMap(({ publicKey, gasBalance }) =>
+        gasBalance === undefined ? [] : [[publicKey, gasBalance]],
+      ),
+    ),
+    keyCount: keys.length,
+    parentExists: parent !== null,
   };
 }

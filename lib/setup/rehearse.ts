@@ -9,9 +9,11 @@ import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import { parseContractReply } from "@/lib/near/schema";
 import { revealLine } from "@/lib/near/text";
 import { formatBytes } from "@/lib/near/units";
+import { whenLoaded } from "@/lib/vm/not-loaded";
 import { simulateTransaction } from "@/lib/vm/simulate";
 import { standaloneRuntime } from "@/lib/vm/standalone";
 import { runView } from "@/lib/vm/view";
+import { isGated, isOffered } from "@/lib/wasm/host-functions";
 import { inspectWasm } from "@/lib/wasm/inspect";
 import { type Deployment, planDeploy } from "./plans";
 
@@ -31,8 +33,14 @@ function refuse(message: string, hint?: string): never {
 async function checkCode(deployment: Deployment, config: RuntimeConfig): Promise<void> {
   const { code, init } = deployment;
   const limits = config.wasm_config.limit_config;
-  const { problems, methods } = await inspectWasm(code, limits);
+  const { problems, methods, hostFunctions } = await inspectWasm(code, limits);
   if (problems[0]) refuse(problems[0].message, problems[0].hint);
+  const lacking = hostFunctions.filter((name) => isGated(name) && !isOffered(name, config.wasm_config));
+  if (lacking.length > 0)
+    refuse(
+      `This network does not offer ${lacking.join(", ")}, so every call to the code would fail.`,
+      "Build it without that, or wait for the network's next protocol.",
+    );
   const excess = transactionSize(planDeploy(deployment, "").transaction) - limits.max_transaction_size;
   if (excess > 0)
     refuse(
@@ -57,8 +65,16 @@ async function checkCode(deployment: Deployment, config: RuntimeConfig): Promise
 export async function rehearseSetup(
   deployment: Deployment & { config: RuntimeConfig },
 ): Promise<SetupRehearsal> {
-  const { accountId, code, init, config } = deployment;
-  await checkCode(deployment, config);
+  await checkCode(deployment, deployment.config);
+  return whenLoaded(() => initialize(deployment));
+}
+
+function initialize({
+  accountId,
+  code,
+  init,
+  config,
+}: Deployment & { config: RuntimeConfig }): SetupRehearsal {
   const runtime = standaloneRuntime(code, { accountId, config });
   const { outcome, notFollowed } = simulateTransaction(
     runtime,

@@ -3,7 +3,7 @@ import { type FoundProposal, findProposal } from "@/lib/governance/history";
 import type { GovernedContract } from "@/lib/governance/model";
 import { ballotMark } from "@/lib/governance/plan";
 import { hasCode } from "@/lib/near/error";
-import { viewAccessKeys, viewBytes } from "@/lib/near/read";
+import { KEYS_PER_PAGE, viewAccessKeys, viewBytes } from "@/lib/near/read";
 import type { AccessKey } from "@/lib/near/types";
 import type { SourceMetadata } from "@/lib/review/model";
 import { METADATA_METHOD, parseSourceMetadata } from "@/lib/review/source-metadata";
@@ -12,13 +12,19 @@ import { contractKey } from "./contract";
 
 const KEYS_REFRESH_MS = 30_000;
 
+/** Each page of keys is a request, so a longer list is read less often, and one that is too long never again. */
+export function keysRefreshMs(everyMs: number, keyCount: number, error: unknown): number | false {
+  return !hasCode(error, "TOO_MANY_KEYS") && everyMs * Math.max(1, Math.ceil(keyCount / KEYS_PER_PAGE));
+}
+
 export function useAccessKeys(accountId: string): UseQueryResult<AccessKey[]> {
   const connection = useConnection();
   return useQuery({
     queryKey: [...contractKey(connection, accountId), "keys"],
     queryFn: (context) =>
       viewAccessKeys(readerFor(connection, context).client, accountId, { signal: context.signal }),
-    refetchInterval: KEYS_REFRESH_MS,
+    refetchInterval: ({ state }) => keysRefreshMs(KEYS_REFRESH_MS, state.data?.length ?? 0, state.error),
+    refetchOnWindowFocus: false,
   });
 }
 
