@@ -1,14 +1,12 @@
 import type { Dao } from "@/lib/governance/dao/model";
 import { planDaoProposal } from "@/lib/governance/dao/plan";
 import { readDao } from "@/lib/governance/dao/read-dao";
-import { judgeDaoProposal } from "@/lib/governance/dao/verdict";
-import type { GovernedContract, Intent, IntentKind, Plan, Verdict } from "@/lib/governance/model";
-import { ballotMark, planIntent } from "@/lib/governance/plan";
+import type { GovernedContract, Intent, IntentKind, Plan } from "@/lib/governance/model";
+import { planIntent } from "@/lib/governance/plan";
 import { readContract } from "@/lib/governance/read-contract";
-import { judge } from "@/lib/governance/verdict";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
-import { proposalChanged } from "@/lib/review/proposal-identity";
+import { type Consent, type Deed, findLapse, NOTHING_AGAINST, weighConsent } from "@/lib/review/consent";
 import { openSigning, type Signing, type SigningOptions } from "./submit";
 
 export interface SessionOptions extends SigningOptions {
@@ -39,16 +37,21 @@ export async function openSession(account: string, options: SessionOptions): Pro
   return readSession(await openSigning(options), accountId, daoId);
 }
 
-export function requireVerdict(verdict: Verdict): void {
-  if (!verdict.allowed)
-    throw new AirlockError("NOT_ALLOWED", verdict.reason, { hint: "Nothing was signed." });
+export function deedOf({ dao }: Session, intent: IntentKind): Deed {
+  return dao ? { kind: "dao-propose", dao, intent } : { kind: "intent", intent };
 }
 
-export function requireAllowed({ contract, dao, actor }: Session, kind: IntentKind): void {
-  const { nowNs } = contract;
-  requireVerdict(
-    dao ? judgeDaoProposal(dao, contract, kind, nowNs) : judge(contract, kind, { actor, nowNs }),
-  );
+/** A command reviews only what is allowed, so the review has its say later, in `requireGate`. */
+export function weigh({ contract, actor }: Session, deed: Deed): Consent {
+  return weighConsent(deed, { contract, actor, review: NOTHING_AGAINST });
+}
+
+export function requireNoObjection({ objection }: Consent): void {
+  if (objection) throw new AirlockError("NOT_ALLOWED", objection, { hint: "Nothing was signed." });
+}
+
+export function requireAllowed(session: Session, kind: IntentKind): void {
+  requireNoObjection(weigh(session, deedOf(session, kind)));
 }
 
 export function planFor({ contract, dao, actor, signer }: Session, intent: Intent): Plan {
@@ -56,22 +59,27 @@ export function planFor({ contract, dao, actor, signer }: Session, intent: Inten
   return dao ? planDaoProposal(dao, plan, signer.accountId) : plan;
 }
 
-/** A review and a prompt take time, and some interfaces deploy whatever is staged: look again before signing. */
-export async function requireUnchanged(session: Session, subject: "code" | "policy"): Promise<Session> {
-  const { contract: shown, dao } = session;
-  const now = await readSession(session, shown.accountId, dao?.accountId);
-  const { proposal, policyChange, account } = now.contract;
-  const changed =
-    subject === "policy"
-      ? ballotMark(policyChange) !== ballotMark(shown.policyChange)
-      : account.checksum !== shown.account.checksum ||
-        (shown.proposal ? proposalChanged(shown.proposal, proposal) : proposal !== null);
-  if (!changed) return now;
-  throw new AirlockError(
-    "PROPOSAL_CHANGED",
-    `${shown.accountId} changed after it was shown, so nothing was signed.`,
-    {
-      hint: "Run the command again to review it as it is now.",
-    },
-  );
+/**
+ * A review and a prompt take time, and some interfaces deploy whatever is staged: look again before signing.
+ * `shown` is the deed as the signer saw it, where reading it takes more than the session.
+ */
+export async function requireStanding(
+  session: Session,
+  readDeed: (now: Session) => Deed | Promise<Deed>,
+  shown?: Deed,
+): Promise<void> {
+  const { contract, dao } = session;
+  const before = weigh(session, shown ?? (await readDeed(session)));
+  const now = await readSession(session, contract.accountId, dao?.accountId);
+  const lapse = findLapse(before, weigh(now, await readDeed(now)));
+  if (!lapse) return;
+  if (lapse.cause === "changed") {
+    throw new AirlockError(
+      "PROPOSAL_CHANGED",
+      `${contract.accountId} changed after it was shown, so nothing was signed.`,
+      { hint: "Run the command again to review it as it is now." },
+    );
+  }
+  const code = lapse.cause === "objection" ? "NOT_ALLOWED" : "PROPOSAL_CHANGED";
+  throw new AirlockError(code, lapse.reason, { hint: "Nothing was signed." });
 }

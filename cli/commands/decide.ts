@@ -4,14 +4,16 @@ import { parseTgas } from "@/lib/near/units";
 import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
+import { requireGate } from "../gate";
 import { readInitCall } from "../init-call";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
-import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
+import { pendingSubject, type ReviewOptions, runReview } from "../run-review";
 import {
+  deedOf,
   openSession,
   planFor,
   requireAllowed,
-  requireUnchanged,
+  requireStanding,
   type Session,
   type SessionOptions,
 } from "../session";
@@ -49,9 +51,7 @@ function requireNamed<T extends Proposal | PolicyChange>(
 }
 
 function finish(session: Session, intent: Intent, findings: Finding[] = []): Promise<ExitCode> {
-  const subject = "change" in intent ? "policy" : "code";
-  const recheck = async (): Promise<void> =>
-    requireAllowed(await requireUnchanged(session, subject), intent.kind);
+  const recheck = (): Promise<void> => requireStanding(session, (now) => deedOf(now, intent.kind));
   return submit(session, planFor(session, intent), { findings, recheck });
 }
 

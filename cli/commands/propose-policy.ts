@@ -4,9 +4,17 @@ import { parseAccountIds } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { parseDuration } from "@/lib/near/units";
 import type { ExitCode } from "../exit-codes";
+import { requireGate } from "../gate";
 import { rows, section } from "../layout";
-import { type ReviewOptions, requireGate } from "../run-review";
-import { openSession, planFor, requireAllowed, requireUnchanged, type SessionOptions } from "../session";
+import type { ReviewOptions } from "../run-review";
+import {
+  deedOf,
+  openSession,
+  planFor,
+  requireAllowed,
+  requireStanding,
+  type SessionOptions,
+} from "../session";
 import { policyRows } from "../show-contract";
 import { submit } from "../submit";
 import { tell } from "../terminal";
@@ -52,5 +60,8 @@ export async function proposePolicy(account: string, options: PolicyOptions): Pr
   const findings = await warnOfPolicy(session, policy);
   requireGate({ findings, comparison: "not-needed" }, options);
   const plan = planFor(session, { kind: "propose-policy", policy, memo: options.memo ?? "" });
-  return submit(session, plan, { findings, recheck: () => requireUnchanged(session, "policy") });
+  return submit(session, plan, {
+    findings,
+    recheck: () => requireStanding(session, (now) => deedOf(now, "propose-policy")),
+  });
 }

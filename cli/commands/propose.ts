@@ -3,10 +3,18 @@ import { formatBytes } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import type { ExitCode } from "../exit-codes";
 import { readCodeFile } from "../files";
+import { requireGate } from "../gate";
 import { readInitCall } from "../init-call";
 import { checksumRows, rows, section } from "../layout";
-import { type ReviewOptions, requireGate, runReview } from "../run-review";
-import { openSession, planFor, requireAllowed, requireUnchanged, type SessionOptions } from "../session";
+import { type ReviewOptions, runReview } from "../run-review";
+import {
+  deedOf,
+  openSession,
+  planFor,
+  requireAllowed,
+  requireStanding,
+  type SessionOptions,
+} from "../session";
 import { describeCall } from "../show-contract";
 import { reviewLines } from "../show-review";
 import { submit } from "../submit";
@@ -63,5 +71,8 @@ export async function propose(account: string, file: string, options: ProposeOpt
   ]);
   const { findings } = review;
   requireGate({ findings, comparison: "not-needed" }, options);
-  return submit(session, plan, { findings, recheck: () => requireUnchanged(session, "code") });
+  return submit(session, plan, {
+    findings,
+    recheck: () => requireStanding(session, (now) => deedOf(now, "propose")),
+  });
 }

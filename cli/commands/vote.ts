@@ -1,16 +1,23 @@
 import { ballotFor, checkDaoProposal } from "@/lib/governance/dao/check";
-import type { Dao, DaoProposal, DaoVote } from "@/lib/governance/dao/model";
+import type { DaoProposal, DaoVote } from "@/lib/governance/dao/model";
 import { planDaoVote } from "@/lib/governance/dao/plan";
 import { readDaoProposal } from "@/lib/governance/dao/read-proposals";
-import { daoVoteWarnings, judgeDaoVote } from "@/lib/governance/dao/verdict";
-import type { Verdict } from "@/lib/governance/model";
 import { AirlockError } from "@/lib/near/error";
+import type { Deed } from "@/lib/review/consent";
 import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
 import type { ExitCode } from "../exit-codes";
+import { requireGate } from "../gate";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
-import { pendingSubject, type ReviewOptions, requireGate, runReview } from "../run-review";
-import { openSession, requireUnchanged, requireVerdict, type Session, type SessionOptions } from "../session";
+import { pendingSubject, type ReviewOptions, runReview } from "../run-review";
+import {
+  openSession,
+  requireNoObjection,
+  requireStanding,
+  type Session,
+  type SessionOptions,
+  weigh,
+} from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
 import { daoProposalLines } from "../show-dao";
 import { reviewLines } from "../show-review";
@@ -43,19 +50,13 @@ async function reviewCall(
   return review.findings;
 }
 
-interface Standing {
-  dao: Dao;
-  proposal: DaoProposal;
-  verdict: Verdict;
-  warnings: string[];
-}
-
-async function readVote(session: Session, id: number, choice: DaoVote): Promise<Standing> {
-  const { reader, contract, dao } = session;
+async function readVote(
+  { reader, dao }: Session,
+  id: number,
+  vote: DaoVote,
+): Promise<Deed & { kind: "dao-vote" }> {
   if (!dao) throw new AirlockError("USAGE", "No DAO was named.", { hint: "Add --dao ACCOUNT." });
-  const proposal = await readDaoProposal(reader.client, dao, id);
-  const ballot = [dao, contract, proposal, choice, contract.nowNs] as const;
-  return { dao, proposal, verdict: judgeDaoVote(...ballot), warnings: daoVoteWarnings(...ballot) };
+  return { kind: "dao-vote", dao, proposal: await readDaoProposal(reader.client, dao, id), vote };
 }
 
 export async function vote(
@@ -67,21 +68,17 @@ export async function vote(
   const reference = await readOwnReference(options);
   const session = await openSession(account, options);
   const { contract, signer } = session;
-  const { dao, proposal, verdict, warnings } = await readVote(session, id, choice);
+  const deed = await readVote(session, id, choice);
+  const { dao, proposal } = deed;
   tell(daoProposalLines(dao, contract, proposal));
-  requireVerdict(verdict);
+  const consent = weigh(session, deed);
+  requireNoObjection(consent);
 
   const reviewed = choice === "reject" ? [] : await reviewCall(session, proposal, reference, options);
-  const findings = [...reviewed, ...warn("dao-vote", "This vote may not do what you mean", warnings)];
+  const findings = [...reviewed, ...warn("dao-vote", "This vote may not do what you mean", consent.warnings)];
   requireGate({ findings, comparison: "not-needed" }, options);
 
-  async function recheck(): Promise<void> {
-    const now = await readVote(await requireUnchanged(session, "code"), id, choice);
-    requireVerdict(now.verdict);
-    // Another member's vote may have made this the deciding one.
-    const fresh = now.warnings.find((warning) => !warnings.includes(warning));
-    if (fresh) throw new AirlockError("PROPOSAL_CHANGED", fresh, { hint: "Nothing was signed." });
-  }
+  const recheck = (): Promise<void> => requireStanding(session, (now) => readVote(now, id, choice), deed);
   return submit(session, planDaoVote(dao, contract, proposal, choice, signer.accountId), {
     findings,
     recheck,

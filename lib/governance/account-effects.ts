@@ -2,7 +2,7 @@ import { findAccount } from "@/lib/near/find-account";
 import { viewAccessKeys, viewAccount } from "@/lib/near/read";
 import { type EffectCheck, sighting } from "./effects";
 
-const created: EffectCheck = async ({ client }, { contractId, publicKey }) => {
+const created: EffectCheck<"create-account"> = async ({ client }, { contractId, publicKey }) => {
   // The key tells this creation from another of the same name.
   const keys = await viewAccessKeys(client, contractId);
   const seen = keys.some((key) => key.publicKey === publicKey);
@@ -13,23 +13,23 @@ const created: EffectCheck = async ({ client }, { contractId, publicKey }) => {
   );
 };
 
-const deployed: EffectCheck = async ({ client }, { contractId, checksum }) =>
+const deployed: EffectCheck<"deploy"> = async ({ client }, { contractId, checksum }) =>
   sighting(
     (await viewAccount(client, contractId)).checksum === checksum,
     `${contractId} runs the code ${checksum} and is initialized. The temporary key is gone.`,
     `${contractId} does not run the code ${checksum}.`,
   );
 
-const deleted: EffectCheck = async ({ client }, { contractId, beneficiaryId }) =>
+const deleted: EffectCheck<"delete-account"> = async ({ client }, { contractId, beneficiaryId }) =>
   sighting(
     (await findAccount(client, contractId)) === null,
     `${contractId} is deleted, and its balance has gone to ${beneficiaryId}.`,
     `${contractId} still exists.`,
   );
 
-const keysRemoved: EffectCheck = async ({ client }, { contractId, publicKeys }) => {
+const keysRemoved: EffectCheck<"remove-keys"> = async ({ client }, { contractId, publicKeys }) => {
   const left = (await viewAccessKeys(client, contractId)).filter((key) => key.permission === "full");
-  const removed = String(publicKeys).split(" ");
+  const removed = publicKeys.split(" ");
   return sighting(
     left.every((key) => !removed.includes(key.publicKey)),
     left.length === 0
@@ -40,7 +40,7 @@ const keysRemoved: EffectCheck = async ({ client }, { contractId, publicKeys }) 
 };
 
 /** How the plans that set an account up are read back. */
-export const ACCOUNT_EFFECTS: Record<string, EffectCheck> = {
+export const ACCOUNT_EFFECTS = {
   "create-account": created,
   deploy: deployed,
   "delete-account": deleted,

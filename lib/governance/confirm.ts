@@ -4,21 +4,33 @@ import { sleep } from "@/lib/near/sleep";
 import type { Outcome } from "@/lib/near/types";
 import { ACCOUNT_EFFECTS } from "./account-effects";
 import { DAO_EFFECTS } from "./dao/effects";
-import { EFFECTS, type EffectCheck, sighting } from "./effects";
-import type { Expectation } from "./model";
+import { EFFECTS, type EffectCheck, type EffectChecks, type Sighting, sighting } from "./effects";
+import type { ExpectationKind, StoredExpectation } from "./expectation";
 import type { Reader } from "./reader";
 
 const POLL_MS = 1000;
-const CHECKS = new Map(Object.entries({ ...EFFECTS, ...ACCOUNT_EFFECTS, ...DAO_EFFECTS }));
 
 /** A plan with nothing to read back rests on its receipts alone. */
-const byReceipts: EffectCheck = async (_reader, _expected, outcome) =>
+const byReceipts: EffectCheck<ExpectationKind> = async (_reader, _expected, outcome) =>
   sighting(outcome !== null, "The transaction succeeded.", "Its outcome has not been seen.");
+
+/** The type pairs every kind of plan with a read-back that takes that plan's fields. */
+const CHECKS: EffectChecks = { ...EFFECTS, ...ACCOUNT_EFFECTS, ...DAO_EFFECTS, send: byReceipts };
+
+type StoredCheck = (
+  reader: Reader,
+  expected: StoredExpectation,
+  outcome: Outcome | null,
+) => Promise<Sighting>;
+
+function checkFor(kind: string): StoredCheck {
+  return (Object.hasOwn(CHECKS, kind) ? CHECKS[kind as ExpectationKind] : byReceipts) as StoredCheck;
+}
 
 /** A failed receipt does not always mean that nothing happened, so this too is read and not assumed. */
 async function aftermath(
   reader: Reader,
-  { kind, contractId, checksum, alreadyLive, deploys }: Expectation,
+  { kind, contractId, checksum, alreadyLive, deploys }: StoredExpectation,
 ): Promise<string> {
   if (kind !== "accept" && !deploys) return "Check the contract's state before you try again.";
   const account = await viewAccount(reader.client, contractId).catch(() => null);
@@ -34,7 +46,7 @@ async function aftermath(
  */
 export async function confirmPlan(
   reader: Reader,
-  expectation: Expectation,
+  expectation: StoredExpectation,
   outcome: Outcome | null,
   { timeoutMs = 15_000, signal }: { timeoutMs?: number; signal?: AbortSignal } = {},
 ): Promise<{ message: string }> {
@@ -43,7 +55,7 @@ export async function confirmPlan(
       hint: await aftermath(reader, expectation),
     });
 
-  const check = CHECKS.get(expectation.kind) ?? byReceipts;
+  const check = checkFor(expectation.kind);
   const deadline = performance.now() + timeoutMs;
   for (;;) {
     // A wallet sends through its own node, which may be a few blocks ahead of ours.

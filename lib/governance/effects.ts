@@ -1,7 +1,8 @@
 import { viewAccessKeys, viewAccount } from "@/lib/near/read";
 import type { Outcome } from "@/lib/near/types";
+import type { Expectation, ExpectationKind } from "./expectation";
 import { findHistoryEntry } from "./history";
-import type { Ballot, Expectation, Summary } from "./model";
+import type { Ballot, Summary } from "./model";
 import { ballotMark } from "./plan";
 import { readSummary } from "./read-contract";
 import type { Reader } from "./reader";
@@ -12,11 +13,15 @@ export interface Sighting {
   message: string;
 }
 
-export type EffectCheck = (
+export type EffectCheck<Kind extends ExpectationKind> = (
   reader: Reader,
-  expected: Expectation,
+  expected: Expectation<Kind>,
   outcome: Outcome | null,
 ) => Promise<Sighting>;
+
+export type EffectChecks = { [Kind in ExpectationKind]: EffectCheck<Kind> };
+
+type Vote<Name extends "approve" | "revoke" | "accept" | "reject"> = Name | `${Name}-policy`;
 
 export function sighting(seen: boolean, yes: string, no: string): Sighting {
   return { seen, message: seen ? yes : no };
@@ -26,7 +31,7 @@ function openBallot(summary: Summary, { kind }: Expectation): (Ballot & { checks
   return kind.endsWith("-policy") ? summary.policyChange : (summary.proposal ?? summary.leftOver);
 }
 
-const proposed: EffectCheck = async (reader, expected, outcome) => {
+const proposed: EffectCheck<"propose" | "propose-policy"> = async (reader, expected, outcome) => {
   const { contractId, checksum, signerId, replaces } = expected;
   const open = openBallot(await readSummary(reader, contractId), expected);
   if (open && checksum && open.checksum !== checksum) {
@@ -47,7 +52,7 @@ const proposed: EffectCheck = async (reader, expected, outcome) => {
 /** The ballot that was voted on, from the history if it has been closed since. */
 async function readBallot(
   reader: Reader,
-  expected: Expectation,
+  expected: Expectation<Vote<"approve" | "revoke" | "accept" | "reject">>,
 ): Promise<{ status: string; ballot: Ballot | null }> {
   const summary = await readSummary(reader, expected.contractId);
   const open = openBallot(summary, expected);
@@ -62,9 +67,9 @@ async function readBallot(
   return { status: open ? "replaced" : deployed ? "deployed" : "closed", ballot: null };
 }
 
-const approved: EffectCheck = async (reader, expected) => {
+const approved: EffectCheck<Vote<"approve">> = async (reader, expected) => {
   const { ballot } = await readBallot(reader, expected);
-  const seen = ballot?.approvals.includes(String(expected.signerId)) ?? false;
+  const seen = ballot?.approvals.includes(expected.signerId) ?? false;
   return sighting(
     seen,
     `The approval of ${expected.signerId} is recorded.`,
@@ -72,9 +77,9 @@ const approved: EffectCheck = async (reader, expected) => {
   );
 };
 
-const revoked: EffectCheck = async (reader, expected) => {
+const revoked: EffectCheck<Vote<"revoke">> = async (reader, expected) => {
   const { ballot } = await readBallot(reader, expected);
-  const seen = ballot !== null && !ballot.approvals.includes(String(expected.signerId));
+  const seen = ballot !== null && !ballot.approvals.includes(expected.signerId);
   return sighting(
     seen,
     `The approval of ${expected.signerId} no longer counts.`,
@@ -82,10 +87,10 @@ const revoked: EffectCheck = async (reader, expected) => {
   );
 };
 
-const rejected: EffectCheck = async (reader, expected) => {
+const rejected: EffectCheck<Vote<"reject">> = async (reader, expected) => {
   const { status, ballot } = await readBallot(reader, expected);
   if (status === "open") {
-    const seen = ballot?.rejections.includes(String(expected.signerId)) ?? false;
+    const seen = ballot?.rejections.includes(expected.signerId) ?? false;
     return sighting(
       seen,
       "The rejection is recorded. The proposal stays open until more owners reject it.",
@@ -96,7 +101,7 @@ const rejected: EffectCheck = async (reader, expected) => {
   return { seen: !["deployed", "applied", "replaced"].includes(status), message };
 };
 
-const deployed: EffectCheck = async (reader, expected, outcome) => {
+const deployed: EffectCheck<"accept"> = async (reader, expected, outcome) => {
   const { contractId, checksum } = expected;
   const live = (await viewAccount(reader.client, contractId)).checksum;
   if (live !== checksum)
@@ -111,15 +116,14 @@ const deployed: EffectCheck = async (reader, expected, outcome) => {
   );
 };
 
-const applied: EffectCheck = async (reader, expected) => {
+const applied: EffectCheck<"accept-policy"> = async (reader, expected) => {
   const { status } = await readBallot(reader, expected);
   return sighting(status === "applied", "The new policy is in force.", `The policy change is ${status}.`);
 };
 
-const toppedUp: EffectCheck = async (reader, { contractId, balance }, outcome) => {
+const toppedUp: EffectCheck<"top-up"> = async (reader, { contractId, balance }, outcome) => {
   // A busy contract's balance moves for other reasons, so it is evidence only where there is no receipt.
-  const seen =
-    outcome !== null || (await viewAccount(reader.client, contractId)).balance >= BigInt(String(balance));
+  const seen = outcome !== null || (await viewAccount(reader.client, contractId)).balance >= BigInt(balance);
   return sighting(
     seen,
     `${contractId} has been topped up.`,
@@ -127,7 +131,7 @@ const toppedUp: EffectCheck = async (reader, { contractId, balance }, outcome) =
   );
 };
 
-const keyChanged: EffectCheck = async (reader, { kind, contractId, publicKey }) => {
+const keyChanged: EffectCheck<"add-key" | "delete-key"> = async (reader, { kind, contractId, publicKey }) => {
   const present = (await viewAccessKeys(reader.client, contractId)).some(
     (key) => key.publicKey === publicKey,
   );
@@ -138,7 +142,7 @@ const keyChanged: EffectCheck = async (reader, { kind, contractId, publicKey }) 
 };
 
 /** How each kind of plan is read back. */
-export const EFFECTS: Record<string, EffectCheck> = {
+export const EFFECTS = {
   propose: proposed,
   approve: approved,
   revoke: revoked,

@@ -4,7 +4,8 @@ import type { Action } from "@/lib/near/types";
 import { formatNear } from "@/lib/near/units";
 import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { getAdapter } from "./adapters";
-import type { Ballot, Capabilities, Expectation, Intent, Plan, Summary } from "./model";
+import type { Expectation } from "./expectation";
+import type { Ballot, Capabilities, Intent, Plan, Summary } from "./model";
 
 type Wording = Pick<Plan, "title" | "effect">;
 
@@ -96,12 +97,15 @@ function refuseUnsupported(can: Capabilities, intent: Intent): string | null {
 }
 
 function expect(contract: Summary, intent: Intent, signerId: string): Expectation {
-  const base = { contractId: contract.accountId, kind: intent.kind, signerId };
-  if (intent.kind === "top-up") return { ...base, balance: `${contract.account.balance + intent.amount}` };
-  if (intent.kind === "propose-policy") return { ...base, replaces: ballotMark(contract.policyChange) };
+  const base = { contractId: contract.accountId, signerId };
+  if (intent.kind === "top-up")
+    return { ...base, kind: intent.kind, balance: `${contract.account.balance + intent.amount}` };
+  if (intent.kind === "propose-policy")
+    return { ...base, kind: intent.kind, replaces: ballotMark(contract.policyChange) };
   if (intent.kind === "propose") {
     return {
       ...base,
+      kind: intent.kind,
       checksum: sha256HexSync(intent.code),
       replaces: ballotMark(contract.proposal ?? contract.leftOver),
     };
@@ -110,6 +114,7 @@ function expect(contract: Summary, intent: Intent, signerId: string): Expectatio
   const { id, checksum } = ballot;
   return {
     ...base,
+    kind: intent.kind,
     checksum,
     proposalId: id,
     ballot: ballotMark(ballot),

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { concernsOf, gateSigning, notReviewed, outdatedReason } from "./gate";
+import { concernsOf, gateSigning, notReviewed } from "./gate";
 
 const finding = (level, detail = "Why.") => ({ id: level, level, title: `A ${level}`, detail });
 const keysOf = (input) => concernsOf(input).map(({ key }) => key);
@@ -33,14 +33,6 @@ test.each([
     reason: expect.stringMatching(reason),
   });
   expect(gateSigning({ ...input, acknowledged: keysOf(input) }).allowed).toBe(true);
-});
-
-test("an open review step is void once the live code changes or a concern is added, but not when one goes", () => {
-  const opened = { liveChecksum: "aa", concerns: ["One key"] };
-  expect(outdatedReason(opened, { ...opened, liveChecksum: "bb" })).toMatch(/live code changed/);
-  expect(outdatedReason(opened, { ...opened, concerns: ["One key", "No gas"] })).toMatch(/concern: No gas/);
-  expect(outdatedReason(opened, opened)).toBeNull();
-  expect(outdatedReason(opened, { ...opened, concerns: [] })).toBeNull();
 });
 
 test("checks that were skipped for one reason are acknowledged together", () => {

@@ -56,20 +56,6 @@ export function stopReason({
   return `Blocked by the review: ${blocker.title}${others.length > 0 ? `, and ${others.length} more` : ""}.`;
 }
 
-/** What a review was of, and the titles of the concerns that it raised. */
-export interface Reviewed {
-  liveChecksum: string | null;
-  concerns: readonly string[];
-}
-
-/** Why a review step that opened on `shown` is void. Its acknowledgements are fixed, and the review goes on behind it. */
-export function outdatedReason(shown: Reviewed, now: Reviewed): string | null {
-  if (now.liveChecksum !== shown.liveChecksum)
-    return "The live code changed after the review. Close this and look again.";
-  const added = now.concerns.find((title) => !shown.concerns.includes(title));
-  return added ? `The review has a new concern: ${added}. Close this and look again.` : null;
-}
-
 /** Decides on proposing, approving and accepting code. Rejecting and revoking never pass through it. */
 export function gateSigning(input: GateInput): Verdict {
   const stop = stopReason(input);

@@ -4,15 +4,18 @@ import { getBlock, viewAccount } from "@/lib/near/read";
 import { readDao } from "./read-dao";
 import { readDaoProposal, readDaoProposals } from "./read-proposals";
 
-const proposed: EffectCheck = async ({ client }, { contractId, daoId, signerId, firstId, method, args }) => {
-  const [dao, block] = await Promise.all([readDao(client, String(daoId)), getBlock(client)]);
+const proposed: EffectCheck<"dao-propose"> = async (
+  { client },
+  { contractId, daoId, signerId, firstId, method, args },
+) => {
+  const [dao, block] = await Promise.all([readDao(client, daoId), getBlock(client)]);
   const { proposals } = await readDaoProposals(client, dao, {
     accountId: contractId,
     nowNs: block.timestampNs,
   });
   const found = proposals.find(
     ({ id, proposer, calls }) =>
-      id >= Number(firstId) &&
+      id >= firstId &&
       proposer === signerId &&
       calls.some((call) => call.method === method && toBase64(call.args) === args),
   );
@@ -23,13 +26,9 @@ const proposed: EffectCheck = async ({ client }, { contractId, daoId, signerId, 
   );
 };
 
-const voted: EffectCheck = async ({ client }, expected) => {
+const voted: EffectCheck<"dao-vote"> = async ({ client }, expected) => {
   const { contractId, daoId, daoProposalId, signerId, vote, checksum } = expected;
-  const { status, votes } = await readDaoProposal(
-    client,
-    await readDao(client, String(daoId)),
-    Number(daoProposalId),
-  );
+  const { status, votes } = await readDaoProposal(client, await readDao(client, daoId), daoProposalId);
   const name = `DAO proposal #${daoProposalId}`;
   if (vote !== "finalize" && !votes.some(({ by }) => by === signerId))
     return { seen: false, message: `${name} has no vote by ${signerId}.` };
@@ -54,4 +53,4 @@ const voted: EffectCheck = async ({ client }, expected) => {
   );
 };
 
-export const DAO_EFFECTS: Record<string, EffectCheck> = { "dao-propose": proposed, "dao-vote": voted };
+export const DAO_EFFECTS = { "dao-propose": proposed, "dao-vote": voted };

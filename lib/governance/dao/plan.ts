@@ -21,7 +21,7 @@ export function planDaoProposal(dao: Dao, plan: Plan, memberId: string): Plan {
     });
   }
   const args = toBase64(action.args);
-  const { checksum } = plan.expectation;
+  const checksum = "checksum" in plan.expectation && plan.expectation.checksum;
   const proposal = {
     description: `${plan.title} of ${receiverId}${checksum ? `, SHA-256 ${checksum}` : ""}`,
     kind: {
