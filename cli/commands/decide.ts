@@ -18,14 +18,14 @@ import {
   type SessionOptions,
 } from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
-import { reviewLines } from "../show-review";
+import { reviewLines, type ShowOptions } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
 import { warnOfDao, warnOfPolicy } from "../warnings";
 
 export type Decision = "approve" | "accept" | "reject" | "revoke";
 
-export interface DecideOptions extends SessionOptions, ReferenceOptions, ReviewOptions {
+export interface DecideOptions extends ShowOptions, SessionOptions, ReferenceOptions, ReviewOptions {
   id?: number;
   reason?: string;
   gas?: string;
@@ -74,7 +74,11 @@ export async function decideOnCode(
 
   const subject = pendingSubject(contract, proposal, { ownBuild: reference?.code, initCall }, options);
   const review = await runReview(reader, { contract, subject, signers: [actor] }, options);
-  tell([...reviewLines(review), "", { text: "MATCH: the proposal has your checksum.", style: "green" }]);
+  tell([
+    ...reviewLines(review, options),
+    "",
+    { text: "MATCH: the proposal has your checksum.", style: "green" },
+  ]);
   const findings = [...review.findings, ...warnOfDao(session, decision)];
   requireGate({ findings, comparison: "match" }, options);
   const accept = {

@@ -16,11 +16,11 @@ import {
   type SessionOptions,
 } from "../session";
 import { describeCall } from "../show-contract";
-import { reviewLines } from "../show-review";
+import { reviewLines, type ShowOptions } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
 
-export interface ProposeOptions extends SessionOptions, ReviewOptions {
+export interface ProposeOptions extends ShowOptions, SessionOptions, ReviewOptions {
   memo?: string;
 }
 
@@ -67,7 +67,7 @@ export async function propose(account: string, file: string, options: ProposeOpt
         ["Governance", leavesGovernance && "LEAVES GOVERNANCE"],
       ),
     ),
-    ...reviewLines(review),
+    ...reviewLines(review, options),
   ]);
   const { findings } = review;
   requireGate({ findings, comparison: "not-needed" }, options);

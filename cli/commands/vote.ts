@@ -20,12 +20,12 @@ import {
 } from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
 import { daoProposalLines } from "../show-dao";
-import { reviewLines } from "../show-review";
+import { reviewLines, type ShowOptions } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
 import { warn, warnOfPolicy } from "../warnings";
 
-export type VoteOptions = SessionOptions & ReferenceOptions & ReviewOptions;
+export type VoteOptions = ShowOptions & SessionOptions & ReferenceOptions & ReviewOptions;
 
 /** A vote for a call that approves or deploys code is reviewed as that call would be. */
 async function reviewCall(
@@ -46,7 +46,7 @@ async function reviewCall(
   const own = { ownBuild: requireConsent(reference, "vote for").code, initCall: call.initCall };
   const subject = pendingSubject(contract, ballot, own, options);
   const review = await runReview(reader, { contract, subject, signers: [actor] }, options);
-  tell(reviewLines(review));
+  tell(reviewLines(review, options));
   return review.findings;
 }
 

@@ -1,11 +1,10 @@
-import { findAccount } from "@/lib/near/find-account";
+import { findAccessKey, findAccount } from "@/lib/near/find-account";
 import { viewAccessKeys, viewAccount } from "@/lib/near/read";
 import { type EffectCheck, sighting } from "./effects";
 
 const created: EffectCheck<"create-account"> = async ({ client }, { contractId, publicKey }) => {
   // The key tells this creation from another of the same name.
-  const keys = await viewAccessKeys(client, contractId);
-  const seen = keys.some((key) => key.publicKey === publicKey);
+  const seen = (await findAccessKey(client, contractId, publicKey)) !== null;
   return sighting(
     seen,
     `${contractId} has been created and funded.`,

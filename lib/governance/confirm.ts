@@ -32,7 +32,8 @@ async function aftermath(
   reader: Reader,
   { kind, contractId, checksum, alreadyLive, deploys }: StoredExpectation,
 ): Promise<string> {
-  if (kind !== "accept" && !deploys) return "Check the contract's state before you try again.";
+  if (kind !== "accept" && kind !== "upgrade" && !deploys)
+    return "Check the contract's state before you try again.";
   const account = await viewAccount(reader.client, contractId).catch(() => null);
   if (!account) return `Check the code hash of ${contractId} before you try again.`;
   if (account.checksum === checksum && !alreadyLive)

@@ -1,4 +1,5 @@
-import { viewAccessKeys, viewAccount } from "@/lib/near/read";
+import { findAccessKey } from "@/lib/near/find-account";
+import { viewAccount } from "@/lib/near/read";
 import type { Outcome } from "@/lib/near/types";
 import type { Expectation, ExpectationKind } from "./expectation";
 import { findHistoryEntry } from "./history";
@@ -116,6 +117,17 @@ const deployed: EffectCheck<"accept"> = async (reader, expected, outcome) => {
   );
 };
 
+const upgraded: EffectCheck<"upgrade"> = async (reader, { contractId, checksum, alreadyLive }, outcome) => {
+  const live = (await viewAccount(reader.client, contractId)).checksum;
+  if (live !== checksum)
+    return { seen: false, message: `The code hash of ${contractId} is ${live}, not ${checksum}.` };
+  return sighting(
+    !alreadyLive || outcome !== null,
+    `${contractId} now runs the code ${checksum}.`,
+    `${contractId} ran this code before, so its hash proves nothing.`,
+  );
+};
+
 const applied: EffectCheck<"accept-policy"> = async (reader, expected) => {
   const { status } = await readBallot(reader, expected);
   return sighting(status === "applied", "The new policy is in force.", `The policy change is ${status}.`);
@@ -132,9 +144,7 @@ const toppedUp: EffectCheck<"top-up"> = async (reader, { contractId, balance }, 
 };
 
 const keyChanged: EffectCheck<"add-key" | "delete-key"> = async (reader, { kind, contractId, publicKey }) => {
-  const present = (await viewAccessKeys(reader.client, contractId)).some(
-    (key) => key.publicKey === publicKey,
-  );
+  const present = (await findAccessKey(reader.client, contractId, publicKey)) !== null;
   return {
     seen: present === (kind === "add-key"),
     message: `The key ${publicKey} is ${present ? "on" : "not on"} ${contractId}.`,
@@ -153,6 +163,7 @@ export const EFFECTS = {
   "revoke-policy": revoked,
   "accept-policy": applied,
   "reject-policy": rejected,
+  upgrade: upgraded,
   "top-up": toppedUp,
   "add-key": keyChanged,
   "delete-key": keyChanged,

@@ -20,6 +20,8 @@ type Details = Record<Exclude<IntentKind, Proposing | "top-up">, Voted> &
     "delete-account": { beneficiaryId: string };
     /** With spaces between them. */
     "remove-keys": { publicKeys: string };
+    /** Code goes live by a route that keeps no proposal. */
+    upgrade: { checksum: string; alreadyLive: boolean };
     /** Nothing can be read back, so it rests on its receipts. */
     send: Record<never, never>;
     "dao-propose": { daoId: string; signerId: string; firstId: number; method: string; args: string };
