@@ -5,6 +5,7 @@ import { compareBinaries, describeBinary } from "@/lib/review/describe-binary";
 import type { Binary } from "@/lib/review/model";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { readWasm } from "@/lib/wasm/intake";
+import { findOversize } from "@/lib/wasm/oversize";
 import { EXIT, type ExitCode } from "../exit-codes";
 import { readBytes } from "../files";
 import { checksumRows, names, rows, section } from "../layout";
@@ -21,6 +22,7 @@ interface Inspected {
 function describe(file: string, binary: Binary): Inspected {
   const { inspection, metadata } = binary;
   const { checksum, size, methods, powers, unknownHostFunctions, toolchain, problems, valid } = inspection;
+  const oversize = findOversize(size, DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config.max_transaction_size);
   const lines: Line[] = [
     { text: file, style: "bold" },
     ...rows(
@@ -42,8 +44,10 @@ function describe(file: string, binary: Binary): Inspected {
       { text: `  NOT VALID: ${message}`, style: "red" },
       hint && `  ${hint}`,
     ]),
+    oversize && { text: `  TOO LARGE: ${oversize.message}`, style: "yellow" },
+    oversize && `  ${oversize.hint}`,
   ];
-  const record = { ...inspection, metadata };
+  const record = { ...inspection, metadata, fitsTransaction: oversize === null };
   return { binary, record, lines };
 }
 

@@ -10,10 +10,12 @@ import { Fact, Facts } from "@/components/ui/facts";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Untrusted } from "@/components/ui/text";
 import { storageCost } from "@/lib/near/cost";
+import { problemText } from "@/lib/near/error";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
-import { formatBytes, formatNear, formatNumber } from "@/lib/near/units";
+import { formatNear, formatNumber } from "@/lib/near/units";
 import type { Binary } from "@/lib/review/model";
 import type { Inspection } from "@/lib/wasm/inspect";
+import { findOversize } from "@/lib/wasm/oversize";
 import { Claims } from "./claims";
 import { PowersCaveat } from "./powers-caveat";
 import { Symbols } from "./symbols";
@@ -64,14 +66,21 @@ export function FileCard({ file, side, inspection, binary, onRemove }: Props): R
   );
 }
 
-function RulesBadge({ inspection: { valid, unknownHostFunctions } }: { inspection: Inspection }): ReactNode {
+function RulesBadge({
+  inspection: { valid, size, unknownHostFunctions },
+}: {
+  inspection: Inspection;
+}): ReactNode {
   if (!valid) return <Badge tone="bad">Breaks NEAR’s rules</Badge>;
   if (unknownHostFunctions.length > 0) return <Badge tone="warn">May not run</Badge>;
+  if (findOversize(size, MAX_TRANSACTION_BYTES))
+    return <Badge tone="warn">Too large for a transaction</Badge>;
   return <Badge tone="good">Meets NEAR’s rules</Badge>;
 }
 
 function Problems({ inspection }: { inspection: Inspection }): ReactNode {
-  const { problems, unknownHostFunctions, size, valid } = inspection;
+  const { problems, unknownHostFunctions, size } = inspection;
+  const oversize = findOversize(size, MAX_TRANSACTION_BYTES);
   return (
     <>
       {problems.map((problem) => (
@@ -83,10 +92,9 @@ function Problems({ inspection }: { inspection: Inspection }): ReactNode {
           <Symbols names={unknownHostFunctions} />
         </Notice>
       )}
-      {valid && size > MAX_TRANSACTION_BYTES && (
+      {oversize && (
         <Notice tone="warn" title="Too large to send">
-          One transaction holds {formatBytes(MAX_TRANSACTION_BYTES)} at most. Strip the file and run wasm-opt
-          on it.
+          {problemText(oversize)}
         </Notice>
       )}
     </>

@@ -17,6 +17,22 @@ const BINARIES: [start: string[], Mistake][] = [
     { code: "ARCHIVE", message: "This is a compressed archive.", hint: UNPACK },
   ],
   [
+    ["L\0\0\0\x01\x14\x02\0", "book\0\0\0\0mark"],
+    {
+      code: "SHORTCUT",
+      message: "This is a Windows shortcut or a macOS alias, not the file that it leads to.",
+      hint: "Use the file itself.",
+    },
+  ],
+  [
+    ["\0\x05\x16\x07"],
+    {
+      code: "SHORTCUT",
+      message: "This is the ._ file in which macOS keeps another file's attributes.",
+      hint: "Use the file of the same name without ._ before it.",
+    },
+  ],
+  [
     ["\x7fELF", "MZ\x90", "\xcf\xfa\xed\xfe", "!<arch>\n"],
     {
       code: "NATIVE_BUILD",

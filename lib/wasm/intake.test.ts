@@ -1,10 +1,12 @@
 import { createHash } from "node:crypto";
 import { gzipSync } from "node:zlib";
 import { afterEach, expect, it, vi } from "vitest";
+import { transactionSize } from "@/lib/near/cost";
 import { SAMPLE_MODULE } from "@/test/sample-module";
 import { wat } from "@/test/wat";
 import { sha256Hex } from "./checksum";
 import { checkFileSize, MAX_FILE_BYTES, readWasm } from "./intake";
+import { findOversize } from "./oversize";
 import { readReference } from "./read-reference";
 
 const CODE = Buffer.from(SAMPLE_MODULE);
@@ -52,6 +54,22 @@ it.each([
   ["NATIVE_BUILD", "processor", "\x7fELF\x02\x01"],
   ["WASM_TEXT", "text format", "(module)"],
   ["NOT_WASM", "header", '{"schema_version": "0.4.0"}'],
+  ["LINK_AS_TEXT", "points to ../../res/app v2.wasm", "../../res/app v2.wasm"],
+  ["LINK_AS_TEXT", "points to app-1.2.wasm", "app-1.2.wasm"],
+  [
+    "LINK_AS_TEXT",
+    "points to ../app",
+    Buffer.concat([Buffer.from("!<symlink>"), Buffer.from("\ufeff../app\0", "utf16le")]),
+  ],
+  ["LINK_AS_TEXT", "git-annex", `/annex/objects/SHA256E-s400--${CHECKSUM}.wasm\n`],
+  ["SHORTCUT", "shortcut", "L\0\0\0\x01\x14\x02\0\0\0"],
+  ["NOT_WASM", "error message", "404: Not Found"],
+  ["NOT_WASM", "web address", "https://example.org/app.wasm\n"],
+  ["NOT_WASM", "holds a checksum", `${CHECKSUM}  app.wasm\n`],
+  ["NOT_WASM", "holds a key", '{"private_key": "ed25519:abc"}'],
+  ["NOT_WASM", "in hex", CODE.toString("hex")],
+  ["NOT_WASM", 'says "built by CI"', "built by CI\n"],
+  ["NOT_WASM", "It is text.", "word ".repeat(12)],
   ["TRUNCATED", "truncated", CODE.subarray(0, 3)],
   ["TRUNCATED", "truncated", Buffer.from(CODE.subarray(0, 300).toString("base64"))],
   ["BAD_BASE64", "damaged", `${BASE64.slice(0, 100)}…`],
@@ -80,6 +98,14 @@ it("refuses a size over the limit", () => {
   expect(() => checkFileSize(MAX_FILE_BYTES)).not.toThrow();
   expect(() => checkFileSize(MAX_FILE_BYTES + 1)).toThrow("over the limit of 16 MB");
   expect(() => readWasm(new Uint8Array(MAX_FILE_BYTES + 1))).toThrow("over the limit");
+});
+
+it("says that no transaction can carry code exactly when the smallest deploy is too large", () => {
+  const deploy = { signerId: "aa", receiverId: "aa", actions: [{ type: "deploy", code: CODE }] };
+  expect(findOversize(CODE.length, transactionSize(deploy))).toBeNull();
+  expect(findOversize(CODE.length + 1, transactionSize(deploy))?.message).toMatch(
+    /^No transaction .* 1 byte over/,
+  );
 });
 
 it("hashes with and without crypto.subtle", async () => {

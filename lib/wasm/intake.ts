@@ -2,6 +2,7 @@ import { fromBase64 } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { formatBytes, formatNumber } from "@/lib/near/units";
 import { decodeText } from "./decode-text";
+import { describeText } from "./describe-text";
 import { findDamage, savedAsText } from "./find-damage";
 import { identifyMistake } from "./identify-file";
 import { HEADER, tryReadModule } from "./read-module";
@@ -53,9 +54,7 @@ export function readWasm(bytes: Uint8Array): WasmFile {
       note: "Decoded from base64 text. The checksum is that of the decoded bytes, not of the text file.",
     };
   }
-  throw new AirlockError("NOT_WASM", "This is not a WASM file: it lacks the WebAssembly header.", {
-    hint: "Use the .wasm file that your contract's build writes.",
-  });
+  throw describeText(text);
 }
 
 function startsLikeWasm(bytes: Uint8Array): boolean {
