@@ -2,6 +2,7 @@ import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { createClient } from "@/lib/near/client";
 import { generateKey } from "@/lib/near/sign";
+import { loadLibraries } from "@/lib/vm/host/libraries";
 import { type ChainOptions, createChain, ROOT_ACCOUNT } from "./chain/chain";
 import { createDriver, type Driver } from "./driver";
 import { listen } from "./http";
@@ -43,7 +44,7 @@ async function rootSigner(home: string | undefined): Promise<Signer> {
 
 /** An empty chain that answers NEAR's JSON-RPC on loopback, with a wallet on the same origin. */
 export async function startLocalnet(options: LocalnetOptions): Promise<Localnet> {
-  const root = await rootSigner(options.home);
+  const [root] = await Promise.all([rootSigner(options.home), loadLibraries()]);
   const chain = createChain({ ...options, rootPublicKey: root.key.publicKey });
   const rpc = rpcHandler(chain, options.waitLimitMs);
   const wallet = createWallet((...args) => driver.send(...args));

@@ -1,8 +1,7 @@
-import { ed25519 } from "@noble/curves/ed25519.js";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { ripemd160 } from "@noble/hashes/legacy.js";
 import { sha256 } from "@noble/hashes/sha2.js";
-import { keccak_256, keccak_512 } from "@noble/hashes/sha3.js";
+import { keccak_256, keccak_512, sha3_256, sha3_384, sha3_512 } from "@noble/hashes/sha3.js";
 import { HostError } from "../failure";
 import type { HostCost } from "../gas-counter";
 import type { HostFunctions } from "./call";
@@ -40,21 +39,10 @@ export const cryptoFunctions: HostFunctions = {
   sha256: hasher(sha256, "sha256_base", "sha256_byte"),
   keccak256: hasher(keccak_256, "keccak256_base", "keccak256_byte"),
   keccak512: hasher(keccak_512, "keccak512_base", "keccak512_byte"),
+  sha3_256: hasher(sha3_256, "sha3_256_base", "sha3_256_byte"),
+  sha3_384: hasher(sha3_384, "sha3_384_base", "sha3_384_byte"),
+  sha3_512: hasher(sha3_512, "sha3_512_base", "sha3_512_byte"),
   ripemd160: hasher(ripemd160, "ripemd160_base", "ripemd160_block", (length) => ((length + 8) >> 6) + 1),
-  ed25519_verify(call, signatureLength, signaturePointer, length, pointer, keyLength, keyPointer) {
-    call.gas.pay("ed25519_verify_base");
-    const signature = readInput(call, signatureLength, signaturePointer);
-    if (signature.length !== 64)
-      throw new HostError("Ed25519VerifyInvalidInput", { msg: "invalid signature length" });
-    // A scalar this large is refused before the message is paid for.
-    if ((signature[63] ?? 0) >= 32) return 0n;
-    const message = readInput(call, length, pointer);
-    call.gas.pay("ed25519_verify_byte", message.length);
-    const key = readInput(call, keyLength, keyPointer);
-    if (key.length !== 32)
-      throw new HostError("Ed25519VerifyInvalidInput", { msg: "invalid public key length" });
-    return ed25519.verify(signature, message, key) ? 1n : 0n;
-  },
   ecrecover(call, hashLength, hashPointer, signatureLength, signaturePointer, v, lowSOnly, register) {
     call.gas.pay("ecrecover_base");
     const signature = readInput(call, signatureLength, signaturePointer);

@@ -4,14 +4,18 @@ import { contextFunctions } from "./context";
 import { cryptoFunctions } from "./crypto";
 import { registerFunctions } from "./memory";
 import { outputFunctions } from "./output";
+import { pairingCurveFunctions } from "./pairing-curves";
 import { actionFunctions } from "./promise-actions";
 import { promiseFunctions } from "./promises";
 import { storageFunctions } from "./storage";
+import { verifyFunctions } from "./verify";
 
 const IMPLEMENTED: HostFunctions = {
   ...registerFunctions,
   ...contextFunctions,
   ...cryptoFunctions,
+  ...verifyFunctions,
+  ...pairingCurveFunctions,
   ...outputFunctions,
   ...promiseFunctions,
   ...actionFunctions,
