@@ -1,4 +1,5 @@
 import { AirlockError, hasCode } from "@/lib/near/error";
+import type { GlobalAction } from "@/lib/near/global-contract";
 import { jsonBytes } from "@/lib/near/json";
 import { viewJson } from "@/lib/near/read";
 import { sendTransaction } from "@/lib/near/send";
@@ -22,8 +23,8 @@ export interface Driver {
     code: Uint8Array,
     init?: { method: string; args?: unknown } & CallOptions,
   ): Promise<Outcome>;
-  /** A failure on chain is in the outcome; only a refused transaction throws. */
-  send(signer: Signer, receiver: Receiver, actions: Action[]): Promise<Outcome>;
+  /** A failure on chain is in the outcome; only a refused transaction throws. It ends once all of it is final. */
+  send(signer: Signer, receiver: Receiver, actions: (Action | GlobalAction)[]): Promise<Outcome>;
   call(
     signer: Signer,
     receiver: Receiver,
@@ -54,11 +55,25 @@ export function succeeded(outcome: Outcome): Outcome {
   return outcome;
 }
 
+/** A node answers before a transaction's refunds are paid, unless it is asked to wait for them. */
+function patient(client: NearClient): NearClient {
+  return {
+    request(method, params, options) {
+      const waits = method === "send_tx" || method === "tx";
+      return client.request(method, waits ? { ...(params as object), wait_until: "FINAL" } : params, options);
+    },
+  };
+}
+
 export function createDriver(client: NearClient, root: Signer): Driver {
   const lastSends = new Map<string, Promise<unknown>>();
   const nameCounts = new Map<string, number>();
 
-  async function signAndSend(signer: Signer, receiverId: string, actions: Action[]): Promise<Outcome> {
+  async function signAndSend(
+    signer: Signer,
+    receiverId: string,
+    actions: (Action | GlobalAction)[],
+  ): Promise<Outcome> {
     for (let retries = NONCE_RETRIES; ; retries--) {
       const signed = await signTransaction(
         client,
@@ -66,7 +81,7 @@ export function createDriver(client: NearClient, root: Signer): Driver {
         signer.key,
       );
       try {
-        return await sendTransaction(client, signed);
+        return await sendTransaction(patient(client), signed);
       } catch (error) {
         // Another process that holds the same key took the nonce.
         if (retries === 0 || !hasCode(error, "INVALID_TRANSACTION") || !/nonce/i.test(error.message))

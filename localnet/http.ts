@@ -74,9 +74,9 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
 export function allowAnyOrigin(request: IncomingMessage, response: ServerResponse): boolean {
   response.setHeader("access-control-allow-origin", "*");
   if (request.method !== "OPTIONS") return false;
-  response.writeHead(204, {
+  response.writeHead(200, {
     "access-control-allow-methods": "GET, POST",
-    "access-control-allow-headers": "content-type, authorization, accept",
+    "access-control-allow-headers": "*",
     "access-control-max-age": "3600",
   });
   response.end();

@@ -9,8 +9,8 @@ import { getBlock, getRuntimeConfig, viewAccount, viewBytes, viewState } from "@
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { generateKey, signTransaction } from "@/lib/near/sign";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
-import { startChain, type TestAccount, type TestChain } from "@/test/chain";
-import { postRpc } from "@/test/post-rpc";
+import { ON_REAL_NODE, startChain, type TestAccount, type TestChain } from "@/test/chain";
+import { postBody, postRpc } from "@/test/post-rpc";
 import { register, scriptedContract } from "@/test/scripted-contract";
 import { startLocalnet } from "./localnet";
 
@@ -151,18 +151,18 @@ describe("errors have a node's shape", () => {
   });
 
   it("a body that is not JSON-RPC, or is too large", async () => {
-    const post = async (body) => (await fetch(chain.rpcUrl, { method: "POST", body })).status;
-    expect([await post("{"), await post("[]"), await post(" ".repeat(11e6))]).toEqual([400, 400, 413]);
+    const post = async (body) => (await postBody(chain.rpcUrl, body)).httpStatus;
+    expect([await post("{"), await post("[]"), await post(" ".repeat(3e6))]).toEqual([400, 400, 413]);
   });
 });
 
 it("lets any page call it", async () => {
   const { status, headers } = await fetch(chain.rpcUrl, { method: "OPTIONS" });
-  expect([status, headers.get("access-control-allow-origin")]).toEqual([204, "*"]);
+  expect([status, headers.get("access-control-allow-origin")]).toEqual([200, "*"]);
 });
 
 it("publishes protocol 88's configuration", async () => {
-  expect(await getRuntimeConfig(chain.client)).toEqual(DEFAULT_RUNTIME_CONFIG);
+  expect(await getRuntimeConfig((await ownChain()).driver.client)).toEqual(DEFAULT_RUNTIME_CONFIG);
 });
 
 it("refuses a state over 50 kB whatever the prefix, and serves it in pages", async () => {
@@ -181,11 +181,12 @@ it("refuses a state over 50 kB whatever the prefix, and serves it in pages", asy
     pages.push(page.records.map(({ key }) => utf8Decode(key)));
     afterKey = page.lastKey;
   }
-  expect(pages.map((page) => page.length)).toEqual([125, 125, 50]);
+  const perPage = Math.ceil(50_000 / (accountId.length + 2 + 400));
+  expect(pages.map((page) => page.length)).toEqual([perPage, perPage, 300 - 2 * perPage]);
   expect(pages.flat()).toEqual(keys);
 });
 
-it("patches code only together with its hash", async () => {
+it.skipIf(ON_REAL_NODE)("patches code only together with its hash", async () => {
   const Contract = { account_id: store.accountId, code: toBase64(Uint8Array.of(1)) };
   expect((await rpc("sandbox_patch_state", { records: [{ Contract }] })).error.data).toMatch(
     /would not match its code_hash/,
@@ -194,7 +195,7 @@ it("patches code only together with its hash", async () => {
 });
 
 describe("the chain", () => {
-  it("skips a week at once, a second a block", async () => {
+  it.skipIf(ON_REAL_NODE)("skips a week at once, a second a block", async () => {
     const before = await getBlock(chain.client);
     await chain.fastForward(604_800);
     const after = await getBlock(chain.client);

@@ -6,7 +6,7 @@ import { concatBytes, fromBase58, toBase64, toHex, utf8Decode } from "@/lib/near
 import { getBlock, viewAccessKey, viewAccount } from "@/lib/near/read";
 import { generateKey, parseKey, toNearActions } from "@/lib/near/sign";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
-import { startChain, type TestAccount, type TestChain } from "@/test/chain";
+import { ON_REAL_NODE, startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { postRpc } from "@/test/post-rpc";
 import { RESULT, register, scriptedContract } from "@/test/scripted-contract";
 import { callAction } from "./driver";
@@ -74,7 +74,7 @@ async function sign(signer, receiverId, actions, { nonce, blockHash, signWith = 
   return toBase64(concatBytes(encoded, Uint8Array.of(pair.getPublicKey().keyType), signature));
 }
 
-const send = (signed_tx_base64, wait_until) =>
+const send = (signed_tx_base64, wait_until = "FINAL") =>
   postRpc(chain.rpcUrl, "send_tx", { signed_tx_base64, wait_until });
 const refusal = async (...args) =>
   (await send(await sign(...args))).error?.data.TxExecutionError.InvalidTxError;
@@ -119,11 +119,6 @@ describe("a transaction is refused, at no cost,", () => {
       () => [alice, id(), [{ type: "transfer", amount: 2n ** 128n - 1n }]],
       "CostOverflow",
     ],
-    [
-      "over the size limit",
-      () => [alice, id(), [{ type: "deploy", code: new Uint8Array(1_572_864) }]],
-      { TransactionSizeExceeded: { limit: 1_572_864 } },
-    ],
     ["without gas", () => [alice, id(), calls(1, 0n)], invalid("FunctionCallZeroAttachedGas")],
     [
       "with too much gas",
@@ -151,12 +146,20 @@ describe("a transaction is refused, at no cost,", () => {
     expect(await balanceOf(alice)).toBe(before);
   });
 
-  it("once its block is a day old", async () => {
+  it.skipIf(ON_REAL_NODE)("once its block is a day old", async () => {
     const { hash } = await getBlock(chain.client);
     await chain.fastForward(86_000);
     expect(await refusal(alice, id(), PAY, { blockHash: hash })).toBeUndefined();
     await chain.fastForward(400);
     expect(await refusal(alice, id(), PAY, { blockHash: hash })).toBe("Expired");
+  });
+
+  it("over the size limit, for which no request has room", async () => {
+    const signed = await sign(alice, id(), [{ type: "deploy", code: new Uint8Array(1_572_864) }]);
+    expect(await send(signed)).toMatchObject({
+      httpStatus: 413,
+      text: expect.stringMatching(/length limit/),
+    });
   });
 
   it("that would leave the signer's storage unpaid", async () => {
@@ -281,7 +284,7 @@ describe("a transaction that is taken", () => {
   });
 });
 
-describe("blocks", () => {
+describe.skipIf(ON_REAL_NODE)("blocks", () => {
   const calling = (method) => ({ signer: alice, receiverId: probe, actions: [callAction(method)] });
   const values = async (blocks) => (await chain.sendInBlocks(blocks)).map(({ value }) => utf8Decode(value));
 

@@ -1,19 +1,15 @@
-import { randomBytes } from "node:crypto";
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { hexToBase58, toBase64 } from "@/lib/near/bytes";
-import { createClient } from "@/lib/near/client";
 import { storageCost } from "@/lib/near/cost";
-import { getChainId, viewAccount } from "@/lib/near/read";
+import { viewAccount } from "@/lib/near/read";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import type { Outcome } from "@/lib/near/types";
-import { ONE_NEAR } from "@/lib/near/units";
-import { createDriver, type Driver, idOf, type Receiver } from "@/localnet/driver";
-import { listen } from "@/localnet/http";
-import { readKeyFile, type Signer, writeKeyFile } from "@/localnet/key-file";
+import { type Driver, idOf, type Receiver } from "@/localnet/driver";
+import { type Signer, writeKeyFile } from "@/localnet/key-file";
 import { type Localnet, type LocalnetOptions, startLocalnet } from "@/localnet/localnet";
-import { createWallet } from "@/localnet/wallet/wallet";
+import { joinSandbox, settleNode } from "./sandbox";
 import { type BlockTransaction, sendInBlocks } from "./send-in-blocks";
 
 /** The tests run on a real sandbox node, which makes blocks in its own time. */
@@ -27,38 +23,22 @@ export interface TestAccount extends Signer {
 export interface TestChain extends Driver, Omit<Localnet, "driver"> {
   root: TestAccount;
   createAccount(...args: Parameters<Driver["createAccount"]>): Promise<TestAccount>;
+  /** Waits until what a page or a command has sent has paid its refunds and is final. */
+  settle(): Promise<void>;
   /** `sandbox_patch_state`. */
   patchState(records: object[]): Promise<void>;
   /** Writes new records straight into an account's storage, and funds and counts the space that they take. */
   addRecords(account: Receiver, records: [key: Uint8Array, value: Uint8Array][]): Promise<void>;
+  /** Needs the local chain: a test that uses it is skipped if `ON_REAL_NODE`. */
   sendInBlocks(blocks: BlockTransaction[][]): Promise<Outcome[]>;
 }
 
 /** Long enough that a busy machine makes no block between two requests of `sendInBlocks`. */
 const BLOCK_DELAY_MS = 5000;
-const RECORDS_PER_PATCH = 10_000;
-
-/** Test files share a running sandbox, so each gets an account of its own to create the others under. */
-async function joinSandbox(rpcUrl: string, keyFile: string | undefined): Promise<Localnet> {
-  if (!keyFile)
-    throw new Error("AIRLOCK_TEST_RPC needs AIRLOCK_TEST_KEY_FILE: the sandbox's validator_key.json.");
-  const client = createClient({ rpcUrls: [rpcUrl] });
-  const driver = createDriver(client, await readKeyFile(keyFile));
-  const root = await driver.createAccount(`t${randomBytes(4).toString("hex")}`, {
-    balance: 1_000_000n * ONE_NEAR,
-  });
-  const ownDriver = createDriver(client, root);
-  const wallet = createWallet(ownDriver.send);
-  const { url: walletUrl, stop } = await listen(0, wallet.handler);
-  return {
-    rpcUrl,
-    walletUrl,
-    chainId: await getChainId(client),
-    driver: ownDriver,
-    addToWallet: wallet.add,
-    stop,
-  };
-}
+/** A refund takes a block, and two more make it final. */
+const BLOCKS_TO_SETTLE = 3;
+/** A node takes no request over 2 MiB. */
+const BYTES_PER_PATCH = 2_000_000;
 
 /** A fresh local chain, or the sandbox that AIRLOCK_TEST_RPC and AIRLOCK_TEST_KEY_FILE name. */
 export async function startChain(options: Partial<LocalnetOptions> = {}): Promise<TestChain> {
@@ -75,16 +55,33 @@ export async function startChain(options: Partial<LocalnetOptions> = {}): Promis
     return { ...signer, keyFile: () => writeKeyFile(path, signer, "private_key").then(() => path) };
   }
 
+  async function settle(): Promise<void> {
+    if (ON_REAL_NODE) return settleNode(client);
+    // An empty patch makes a block, and unlike a fast-forward it leaves the clock alone.
+    for (let made = 0; made < BLOCKS_TO_SETTLE; made++)
+      await client.request("sandbox_patch_state", { records: [] });
+  }
+
   async function patchState(records: object[]): Promise<void> {
-    for (let start = 0; start < records.length; start += RECORDS_PER_PATCH) {
-      await client.request("sandbox_patch_state", {
-        records: records.slice(start, start + RECORDS_PER_PATCH),
-      });
+    let batch: object[] = [];
+    let bytes = 0;
+    for (const record of records) {
+      const size = JSON.stringify(record).length + 1;
+      if (bytes + size > BYTES_PER_PATCH && batch.length > 0) {
+        await client.request("sandbox_patch_state", { records: batch });
+        [batch, bytes] = [[], 0];
+      }
+      batch.push(record);
+      bytes += size;
     }
+    await client.request("sandbox_patch_state", { records: batch });
+    await settle();
   }
 
   const addRecords: TestChain["addRecords"] = async (receiver, records) => {
     const account_id = idOf(receiver);
+    // Writing the account back would undo a refund that lands in between.
+    await settle();
     const { balance, locked, checksum, storageBytes } = await viewAccount(client, account_id);
     const extra = DEFAULT_RUNTIME_CONFIG.transaction_costs.storage_usage_config.num_extra_bytes_record;
     const added = records.reduce((bytes, [key, value]) => bytes + key.length + value.length + extra, 0);
@@ -107,6 +104,7 @@ export async function startChain(options: Partial<LocalnetOptions> = {}): Promis
     ...net,
     root: withKeyFile(driver.root),
     createAccount: (...args) => driver.createAccount(...args).then(withKeyFile),
+    settle,
     patchState,
     addRecords,
     sendInBlocks: (blocks) => sendInBlocks(client, blocks),

@@ -1,8 +1,14 @@
 import { parseJson } from "@/lib/near/json";
 
-/** One JSON-RPC request with no client between: the whole reply, and its HTTP status. */
-export async function postRpc(url: string, method: string, params: unknown): Promise<object> {
-  const body = JSON.stringify({ jsonrpc: "2.0", id: "test", method, params });
-  const reply = await fetch(url, { method: "POST", body });
-  return { httpStatus: reply.status, ...(parseJson(await reply.text()) as object) };
+/** A reply as it came: its HTTP status, with its JSON or else its `text`. */
+export async function postBody(url: string, body: string, type = "application/json"): Promise<object> {
+  const reply = await fetch(url, { method: "POST", headers: { "content-type": type }, body });
+  const text = await reply.text();
+  const isJson = reply.headers.get("content-type")?.includes("json");
+  return { httpStatus: reply.status, ...(isJson ? (parseJson(text) as object) : { text }) };
+}
+
+/** One JSON-RPC request with no client between. */
+export function postRpc(url: string, method: string, params: unknown): Promise<object> {
+  return postBody(url, JSON.stringify({ jsonrpc: "2.0", id: "test", method, params }));
 }

@@ -2,6 +2,7 @@ import { totalDeposit, transactionGas } from "@/lib/near/cost";
 import type { GlobalAction } from "@/lib/near/global-contract";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import type { Action } from "@/lib/near/types";
+import { implicitKind } from "./implicit-account";
 import type { RuntimeAction } from "./types";
 
 /** Gas burnt by the sender at once, and gas reserved for the receiver to burn. */
@@ -11,11 +12,6 @@ export interface Fee {
 }
 
 type FeeRates = RuntimeConfig["transaction_costs"]["action_receipt_creation_config"];
-
-/** An account that a transfer creates, and whose id is its public key. */
-export function isKeyAccount(accountId: string): boolean {
-  return /^[0-9a-f]{64}$/.test(accountId);
-}
 
 export function priceFee(rates: FeeRates, toSelf: boolean, times = 1): Fee {
   return {
@@ -40,9 +36,9 @@ export function feeOf(
   if (action.type === "stake") return priceFee(rates.stake_cost, toSelf);
   const actions = pricedActions([action]);
   // The price of such a transfer covers creating the account, whether or not it exists.
-  if (action.type === "transfer" && isKeyAccount(receiverId)) {
-    actions.push({ type: "createAccount" }, { type: "addKey", publicKey: "", permission: "full" });
-  }
+  const creates = action.type === "transfer" && implicitKind(receiverId, config);
+  if (creates) actions.push({ type: "createAccount" });
+  if (creates === "key") actions.push({ type: "addKey", publicKey: "", permission: "full" });
   const { send, execution } = transactionGas(
     { signerId: toSelf ? receiverId : "", receiverId, actions },
     config,

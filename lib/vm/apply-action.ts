@@ -1,22 +1,20 @@
 import { fromHex, toBase58 } from "@/lib/near/bytes";
-import { isKeyAccount } from "./action-costs";
 import type { Batch } from "./batch";
 import { applyCall } from "./call-action";
 import { bytesWithoutCode, deploy, publish, switchToGlobal } from "./code-actions";
 import { deriveId } from "./ids";
+import { implicitKind } from "./implicit-account";
+import { addKey, deleteKey } from "./key-actions";
 import { refundReceipt, SYSTEM } from "./refund";
-import type { AccountRecord, KeyRecord } from "./state";
-import { keyStorageBytes } from "./storage-stake";
+import type { AccountRecord } from "./state";
 import type { NodeError, RuntimeAction } from "./types";
 
-/** A key's nonces stay below its block's height times this, so a key added again cannot replay old ones. */
-export const NONCES_PER_BLOCK = 1_000_000n;
 const MAX_DELETABLE_STATE_BYTES = 10_000;
 
 /** Applies one action to the batch's state. Gives the `kind` of an `ActionError`, or null. */
 export function applyAction(batch: Batch, action: RuntimeAction, index: number): NodeError | null {
   const { receipt, actorId } = batch;
-  const { state } = batch.runtime;
+  const { state, config } = batch.runtime;
   const id = receipt.receiverId;
   const account = state.account(id);
   if (action.type === "createAccount") {
@@ -24,9 +22,12 @@ export function applyAction(batch: Batch, action: RuntimeAction, index: number):
   }
   if (!account) {
     const alone = receipt.actions.length === 1 && receipt.predecessorId !== SYSTEM;
-    if (action.type !== "transfer" || !alone || !isKeyAccount(id))
-      return { AccountDoesNotExist: { account_id: id } };
-    return addKey(batch, createAccount(batch, action.amount), `ed25519:${toBase58(fromHex(id))}`, "full");
+    const kind = implicitKind(id, config);
+    if (action.type !== "transfer" || !alone || !kind) return { AccountDoesNotExist: { account_id: id } };
+    const created = createAccount(batch, action.amount);
+    if (kind === "key") return addKey(batch, created, `ed25519:${toBase58(fromHex(id))}`, "full");
+    // On a node, an Ethereum address also uses the network's wallet contract, which is not known here.
+    return save(batch, created);
   }
   if (action.type === "call") return applyCall(batch, account, action, index);
   if (action.type === "transfer") return transfer(batch, account, action.amount);
@@ -65,7 +66,8 @@ function createNamedAccount(batch: Batch): NodeError | null {
   const { min_allowed_top_level_account_length, registrar_account_id } =
     batch.runtime.config.account_creation_config;
   const details = { account_id: id, predecessor_id: predecessorId };
-  if (isKeyAccount(id)) return { OnlyImplicitAccountCreationAllowed: { account_id: id } };
+  if (implicitKind(id, batch.runtime.config))
+    return { OnlyImplicitAccountCreationAllowed: { account_id: id } };
   if (id.includes(".")) {
     if (id.slice(id.indexOf(".") + 1) !== predecessorId) return { CreateAccountNotAllowed: details };
   } else if (id.length < min_allowed_top_level_account_length && predecessorId !== registrar_account_id) {
@@ -85,33 +87,6 @@ function transfer(batch: Batch, account: AccountRecord, amount: bigint): null {
     state.setAccessKey(signerId, signerPublicKey, { ...key, permission });
   }
   return save(batch, { ...account, balance: account.balance + amount });
-}
-
-function addKey(
-  batch: Batch,
-  account: AccountRecord,
-  publicKey: string,
-  permission: KeyRecord["permission"],
-): NodeError | null {
-  const { state, block, config } = batch.runtime;
-  const id = batch.receipt.receiverId;
-  if (state.accessKey(id, publicKey))
-    return { AddKeyAlreadyExists: { account_id: id, public_key: publicKey } };
-  state.setAccessKey(id, publicKey, { nonce: BigInt(block.height - 1) * NONCES_PER_BLOCK, permission });
-  return save(batch, {
-    ...account,
-    storageBytes: account.storageBytes + keyStorageBytes(publicKey, permission, config),
-  });
-}
-
-function deleteKey(batch: Batch, account: AccountRecord, publicKey: string): NodeError | null {
-  const { state, config } = batch.runtime;
-  const id = batch.receipt.receiverId;
-  const key = state.accessKey(id, publicKey);
-  if (!key) return { DeleteKeyDoesNotExist: { account_id: id, public_key: publicKey } };
-  state.setAccessKey(id, publicKey, null);
-  const storageBytes = account.storageBytes - keyStorageBytes(publicKey, key.permission, config);
-  return save(batch, { ...account, storageBytes });
 }
 
 /** Locks the balance. No epoch ends here, so a lower stake releases nothing. */

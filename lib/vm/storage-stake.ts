@@ -1,7 +1,7 @@
 import { utf8Encode } from "@/lib/near/bytes";
 import { storageCost } from "@/lib/near/cost";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
-import { encodePublicKey } from "./public-key";
+import { encodePublicKey, storedKey } from "./public-key";
 import type { AccountRecord, KeyRecord } from "./state";
 
 /** An account this small needs no balance at all (NEP-448). */
@@ -21,7 +21,7 @@ export function keyStorageBytes(
 ): number {
   const nonceAndKind = 9;
   const record = config.transaction_costs.storage_usage_config.num_extra_bytes_record;
-  const fixed = record + encodePublicKey(publicKey).length + nonceAndKind;
+  const fixed = record + encodePublicKey(storedKey(publicKey)).length + nonceAndKind;
   if (permission === "full") return fixed;
   return [permission.receiverId, ...permission.methodNames].reduce(
     (bytes, text) => bytes + 4 + utf8Encode(text).length,

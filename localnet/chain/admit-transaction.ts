@@ -2,8 +2,8 @@ import { createPublicKey, verify } from "node:crypto";
 import { secp256k1 } from "@noble/curves/secp256k1.js";
 import { fromBase58 } from "@/lib/near/bytes";
 import type { CallPermission } from "@/lib/near/types";
-import { NONCES_PER_BLOCK } from "@/lib/vm/apply-action";
 import { type Conversion, convertTransaction } from "@/lib/vm/convert-transaction";
+import { NONCES_PER_BLOCK } from "@/lib/vm/key-actions";
 import { encodePublicKey } from "@/lib/vm/public-key";
 import type { State } from "@/lib/vm/state";
 import { storageShortfall } from "@/lib/vm/storage-stake";
@@ -82,7 +82,8 @@ export function admitTransaction(
   const account = state.account(signerId);
   if (!account) return { refusal: { SignerDoesNotExist: { signer_id: signerId } } };
   const key = state.accessKey(signerId, publicKey);
-  if (!key) {
+  // A gas key signs only the newer kind of transaction, which this chain does not read.
+  if (!key || key.gasBalance !== undefined) {
     return {
       refusal: {
         InvalidAccessKeyError: { AccessKeyNotFound: { account_id: signerId, public_key: publicKey } },

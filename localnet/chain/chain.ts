@@ -18,6 +18,8 @@ export const TOTAL_SUPPLY = 1_000_000_000n * ONE_NEAR;
 export const NO_HASH = "1".repeat(32);
 
 const BLOCK_MS = 1000;
+/** A block is final once the chain is this much higher. */
+export const FINALITY_BLOCKS = 2;
 /** As in near-sandbox, the root account is the one validator. */
 const ROOT_STAKE = 50_000_000n * ONE_NEAR;
 const FIRST_EPOCH: Epoch = { ...ASSUMED_EPOCH, stakes: new Map([[ROOT_ACCOUNT, ROOT_STAKE]]) };
@@ -34,7 +36,7 @@ export interface ChainOptions extends Partial<HistoryLimits> {
   clockBehindMs?: number;
 }
 
-/** A chain of one node and one shard. It makes a block when one is wanted, and each is final at once. */
+/** A chain of one node and one shard. It makes a block when one is wanted. */
 export interface Chain {
   chainId: string;
   protocolVersion: number;
@@ -43,6 +45,7 @@ export interface Chain {
   history: History;
   /** The latest block. An idle chain first catches up with the clock. */
   head(): ChainBlock;
+  final(): ChainBlock;
   runtimeAt(block: ChainBlock): Runtime<Snapshot>;
   /** Queues a transaction for the next block. */
   submit(transaction: DecodedTransaction, onRefusal?: (error: NodeError) => void): void;
@@ -144,6 +147,7 @@ export function createChain(options: ChainOptions): Chain {
       if (missed > 0 && !isBusy()) produce(missed);
       return head;
     },
+    final: () => history.upTo(head.height - FINALITY_BLOCKS),
     runtimeAt: (block) => ({ state: store.at(block.height), config, block, chainId, epoch }),
     submit(transaction, onRefusal) {
       pool.push({ transaction, onRefusal });
@@ -152,7 +156,8 @@ export function createChain(options: ChainOptions): Chain {
     produceBlock: (patch) => produce(1, patch),
     fastForward(blocks) {
       for (let left = blocks; left > 0; ) {
-        const step = isBusy() ? 1 : left;
+        // The last blocks are really made, so that the skip is final when it ends.
+        const step = isBusy() ? 1 : Math.max(1, left - FINALITY_BLOCKS);
         skippedMs += step * BLOCK_MS;
         produce(step);
         left -= step;

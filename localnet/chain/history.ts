@@ -26,6 +26,8 @@ export interface HistoryLimits {
 export interface History {
   add(block: ChainBlock, writer: BlockWriter, records: TransactionRecord[]): void;
   earliest(): ChainBlock;
+  /** The latest that is no higher than this, or else the earliest. */
+  upTo(height: number): ChainBlock;
   block(id: number | string): ChainBlock | undefined;
   transaction(hash: string): TransactionRecord | undefined;
 }
@@ -54,12 +56,8 @@ export function createHistory(limits: HistoryLimits): History {
       }
     },
     earliest: () => kept[0]?.block as ChainBlock,
+    upTo: (height) => (kept.findLast(({ block }) => block.height <= height) ?? kept[0])?.block as ChainBlock,
     block: (id) => blocks.get(id),
     transaction: (hash) => transactions.get(hash),
   };
-}
-
-/** Every receipt has run, refunds included. */
-export function isFinished(record: TransactionRecord): boolean {
-  return record.executions.size === record.receipts.size;
 }

@@ -1,10 +1,14 @@
 import { toHex } from "@/lib/near/bytes";
 import { globalKey } from "@/lib/near/global-contract";
+import { storedKey } from "@/lib/vm/public-key";
 import type { AccountRecord, Code, KeyRecord, State, StateReader } from "@/lib/vm/state";
+
+export type StoredKey = KeyRecord & { gasNonces?: number };
 
 /** The state as one block left it. */
 export interface Snapshot extends StateReader {
-  accessKeys(accountId: string): [publicKey: string, key: KeyRecord][];
+  /** In order of their names, from the first that is not below `from`. */
+  accessKeys(accountId: string, from: string): Iterable<[publicKey: string, key: StoredKey]>;
   /** In order of their keys, which are in hex, from the first that is not below `from`. */
   records(accountId: string, from: string): Iterable<[key: string, value: Uint8Array]>;
 }
@@ -89,8 +93,8 @@ export function createStore(): Store {
       code: (id) => codes.get(id, height),
       globalCode: (id) => globals.get(globalKey(id), height),
       data: (id, key) => data.get(id)?.get(toHex(key), height) ?? null,
-      accessKey: (id, publicKey) => keys.get(id)?.get(publicKey, height) ?? null,
-      accessKeys: (id) => [...(keys.get(id)?.entries("", height) ?? [])],
+      accessKey: (id, publicKey) => keys.get(id)?.get(storedKey(publicKey), height) ?? null,
+      accessKeys: (id, from) => keys.get(id)?.entries(from, height) ?? [],
       records: (id, from) => data.get(id)?.entries(from, height) ?? [],
     };
   }
@@ -120,7 +124,7 @@ export function createStore(): Store {
         set(globals, globalKey(id), { code, checksum });
       },
       setData: (id, key, value) => set(tableOf(data, id), toHex(key), value),
-      setAccessKey: (id, publicKey, key) => set(tableOf(keys, id), publicKey, key),
+      setAccessKey: (id, publicKey, key) => set(tableOf(keys, id), storedKey(publicKey), key),
       writtenBytes: () => bytes,
       forgetEarlier() {
         for (const forget of forgetters.splice(0)) forget();

@@ -5,7 +5,7 @@ import { EPOCH_BLOCKS, epochAt } from "@/lib/vm/epoch";
 import { deriveId } from "@/lib/vm/ids";
 import { MIN_GAS_PRICE } from "@/lib/vm/standalone";
 import { VALIDITY_BLOCKS } from "../chain/admit-transaction";
-import { type Chain, NO_HASH, ROOT_ACCOUNT, TOTAL_SUPPLY } from "../chain/chain";
+import { type Chain, FINALITY_BLOCKS, NO_HASH, ROOT_ACCOUNT, TOTAL_SUPPLY } from "../chain/chain";
 import type { ChainBlock } from "../chain/history";
 import { parseParams } from "./errors";
 import { blockIdSchema, blockReferenceSchema, findBlock } from "./params";
@@ -57,7 +57,7 @@ export function block(chain: Chain, params: unknown): object {
     random_value: deriveId(found.hash, "random"),
     gas_price: `${found.gasPrice}`,
     total_supply: `${TOTAL_SUPPLY}`,
-    last_final_block: found.previousHash,
+    last_final_block: chain.history.upTo(found.height - FINALITY_BLOCKS).hash,
     last_ds_final_block: found.previousHash,
     chunks_included: 1,
     chunk_mask: [true],

@@ -44,7 +44,11 @@ function unknownBlock(chain: Chain, id: number | string, info: object): RpcError
 
 /** `info` is what the method adds to the error for a block that the chain does not have. */
 export function findBlock(chain: Chain, reference: BlockReference, info: object = {}): ChainBlock {
-  if ("finality" in reference) return chain.head();
+  if ("finality" in reference) {
+    const head = chain.head();
+    if (reference.finality === "optimistic") return head;
+    return reference.finality === "final" ? chain.final() : chain.history.upTo(head.height - 1);
+  }
   if ("sync_checkpoint" in reference && reference.sync_checkpoint !== "genesis")
     return chain.history.earliest();
   const id = "block_id" in reference ? reference.block_id : chain.genesis.height;

@@ -8,8 +8,8 @@ import { runView } from "@/lib/vm/view";
 import { type Chain, NO_HASH } from "../chain/chain";
 import type { Snapshot } from "../chain/store";
 import { handlerError, parseError, parseParams } from "./errors";
-import { blockReferenceSchema, findBlock, publicKeySchema, strictBase64Schema } from "./params";
-import { accessKeyView } from "./views";
+import { viewAccessKey, viewAccessKeys } from "./keys";
+import { blockReferenceSchema, findBlock, strictBase64Schema } from "./params";
 
 /** A node's defaults: the largest state that it serves whole, and where it ends a page. */
 const MAX_STATE_BYTES = 50_000;
@@ -112,12 +112,13 @@ function viewState(query: Query): object {
     if (paged && (values.length >= limit || bytes >= MAX_STATE_BYTES))
       return { values, last_key: values.at(-1)?.key };
     values.push({ key: toBase64(fromHex(key)), value: toBase64(value) });
-    bytes += key.length / 2 + value.length;
+    // A node counts the whole key in its trie, which starts with the account's id and two separators.
+    bytes += accountId.length + 2 + key.length / 2 + value.length;
   }
   return { values };
 }
 
-// A failed call and a missing key are, for a node, successful queries with an `error`.
+/** For a node, a failed call is a successful query with an `error`. */
 function callFunction(query: Query): object {
   const { method_name: method, args_base64: args } = parseParams(callSchema, query.params);
   findAccount(query);
@@ -126,27 +127,14 @@ function callFunction(query: Query): object {
   return { error: `wasm execution failed with error: ${result.failure.debug}`, logs: [] };
 }
 
-function viewAccessKey({ runtime, accountId, params }: Query): object {
-  const { public_key } = parseParams(z.object({ public_key: publicKeySchema }), params);
-  const key = runtime.state.accessKey(accountId, public_key);
-  return key
-    ? accessKeyView(key)
-    : { error: `access key ${public_key} does not exist while viewing`, logs: [] };
-}
-
-/** A node gives an empty list, not an error, for an account that does not exist. */
-function viewAccessKeys({ runtime, accountId }: Query): object {
-  const keys = runtime.state.accessKeys(accountId);
-  return { keys: keys.map(([public_key, key]) => ({ public_key, access_key: accessKeyView(key) })) };
-}
-
 const QUERIES = {
   view_account: viewAccount,
   view_code: viewCode,
   view_state: viewState,
   call_function: callFunction,
-  view_access_key: viewAccessKey,
-  view_access_key_list: viewAccessKeys,
+  view_access_key: ({ runtime, accountId, params }: Query) => viewAccessKey(runtime.state, accountId, params),
+  view_access_key_list: ({ runtime, accountId, params }: Query) =>
+    viewAccessKeys(runtime.state, accountId, params),
 };
 
 export function query(chain: Chain, params: unknown): object {

@@ -2,24 +2,15 @@ import { createHash } from "node:crypto";
 import * as z from "zod/mini";
 import { accountIdSchema, base58HashSchema, bigintSchema, countSchema } from "@/lib/near/schema";
 import { createOverlay } from "@/lib/vm/overlay";
-import type { KeyRecord, State } from "@/lib/vm/state";
+import type { State } from "@/lib/vm/state";
 import type { Chain } from "../chain/chain";
 import { internalError, parseParams } from "./errors";
-import { publicKeySchema, strictBase64Schema } from "./params";
+import { keyRecordSchema, listedKeySchema } from "./keys";
+import { strictBase64Schema } from "./params";
 
 /** Block times are a u64 of nanoseconds. */
 const MAX_TIMESTAMP_NS = 2n ** 64n - 1n;
 
-const permissionSchema = z.union([
-  z.literal("FullAccess"),
-  z.object({
-    FunctionCall: z.object({
-      allowance: z.nullish(bigintSchema),
-      receiver_id: z.string(),
-      method_names: z.array(z.string()),
-    }),
-  }),
-]);
 const owned = { account_id: accountIdSchema };
 const recordSchema = z.union([
   z.object({
@@ -38,17 +29,11 @@ const recordSchema = z.union([
   z.object({
     AccessKey: z.object({
       ...owned,
-      public_key: publicKeySchema,
-      access_key: z.object({ nonce: bigintSchema, permission: permissionSchema }),
+      public_key: listedKeySchema,
+      access_key: keyRecordSchema,
     }),
   }),
 ]);
-
-function toPermission(view: z.infer<typeof permissionSchema>): KeyRecord["permission"] {
-  if (view === "FullAccess") return "full";
-  const { allowance = null, receiver_id, method_names } = view.FunctionCall;
-  return { allowance, receiverId: receiver_id, methodNames: method_names };
-}
 
 /** As in near-sandbox, a record changes nothing else: an account's storage usage is the caller's to set. */
 function applyRecord(state: State, record: z.infer<typeof recordSchema>): void {
@@ -67,10 +52,7 @@ function applyRecord(state: State, record: z.infer<typeof recordSchema>): void {
     state.setCode(record.Contract.account_id, record.Contract.code);
   } else {
     const { account_id, public_key, access_key } = record.AccessKey;
-    state.setAccessKey(account_id, public_key, {
-      nonce: access_key.nonce,
-      permission: toPermission(access_key.permission),
-    });
+    state.setAccessKey(account_id, public_key, access_key);
   }
 }
 

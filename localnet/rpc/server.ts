@@ -9,7 +9,11 @@ import { query } from "./query";
 import { fastForward, patchState } from "./sandbox";
 import { transactionMethods } from "./transactions";
 
-const MAX_BODY_BYTES = 10 * 2 ** 20;
+/** As on a node. Only `sandbox_patch_state` may be longer here. */
+const MAX_BODY_BYTES = 2 * 2 ** 20;
+const MAX_PATCH_BYTES = 10 * 2 ** 20;
+
+const PLAIN = "text/plain; charset=utf-8";
 
 const requestSchema = z.object({
   jsonrpc: z.literal("2.0"),
@@ -70,8 +74,11 @@ export function rpcHandler(chain: Chain, waitLimitMs = 10_000): Handler {
     if (request.url === "/status") return respond(response, 200, "application/json", encode(status(chain)));
     if (request.method !== "POST")
       return respond(response, 405, "text/plain", "This is a NEAR JSON-RPC endpoint: use POST.");
-    const text = await readBody(request, MAX_BODY_BYTES);
-    if (text === null) return respond(response, 413, "text/plain", "The request is larger than 10 MiB.");
+    const text = await readBody(request, MAX_PATCH_BYTES);
+    if (!/^application\/(\S+\+)?json\b/i.test(request.headers["content-type"] ?? ""))
+      return respond(response, 415, PLAIN, "Expected request with `Content-Type: application/json`");
+    if (text === null || (text.length > MAX_BODY_BYTES && !text.includes('"sandbox_patch_state"')))
+      return respond(response, 413, PLAIN, "Failed to buffer the request body: length limit exceeded");
     const [code, reply] = await answer(text);
     respond(response, code, "application/json", encode(reply));
   };

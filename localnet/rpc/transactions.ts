@@ -6,23 +6,18 @@ import { outcomeView } from "@/lib/vm/outcome-view";
 import type { NodeError } from "@/lib/vm/types";
 import type { Chain } from "../chain/chain";
 import { type DecodedTransaction, decodeSignedTransaction } from "../chain/decode-transaction";
-import { isFinished, type TransactionRecord } from "../chain/history";
+import { isExecuted, reaches, STAGES, type Stage, stageOf } from "../chain/finality";
+import type { TransactionRecord } from "../chain/history";
 import { handlerError, invalidTransaction, parseError, parseParams } from "./errors";
 import { hashSchema, strictBase64Schema } from "./params";
 import { receiptView, transactionView } from "./views";
 
 const POLL_MS = 50;
 
-const waitSchema = z.object({
-  wait_until: z._default(
-    z.enum(["NONE", "INCLUDED", "INCLUDED_FINAL", "EXECUTED_OPTIMISTIC", "EXECUTED", "FINAL"]),
-    "EXECUTED_OPTIMISTIC",
-  ),
-});
+const waitSchema = z.object({ wait_until: z._default(z.enum(STAGES), "EXECUTED_OPTIMISTIC") });
 const signedSchema = z.object({ signed_tx_base64: strictBase64Schema });
 const byHashSchema = z.object({ tx_hash: hashSchema, sender_account_id: accountIdSchema });
 
-type WaitUntil = z.infer<typeof waitSchema>["wait_until"];
 type Method = (params: unknown) => unknown;
 
 /** The older methods take their parameters by position. */
@@ -42,9 +37,9 @@ function decode(params: unknown): DecodedTransaction {
   }
 }
 
-function recordView(record: TransactionRecord): object {
+function recordView(chain: Chain, record: TransactionRecord): object {
   return {
-    final_execution_status: isFinished(record) ? "FINAL" : "INCLUDED_FINAL",
+    final_execution_status: stageOf(chain, record),
     transaction: transactionView(record.transaction),
     ...outcomeView(record.conversion, record.executions),
   };
@@ -53,12 +48,14 @@ function recordView(record: TransactionRecord): object {
 /** `waitLimitMs` is how long a request waits for what more blocks alone will not bring. */
 export function transactionMethods(chain: Chain, waitLimitMs: number): Record<string, Method> {
   /** Makes blocks for as long as the caller waits, letting other requests in between them. */
-  async function waitFor(hash: string, until: WaitUntil, check = (): void => {}): Promise<TransactionRecord> {
+  async function waitFor(hash: string, until: Stage, check = (): void => {}): Promise<TransactionRecord> {
     const deadline = performance.now() + waitLimitMs;
     let record: TransactionRecord | undefined;
     for (;;) {
+      // An idle chain catches up with the clock, so that what has run becomes final.
+      chain.head();
       record ??= chain.history.transaction(hash);
-      if (record && (until === "NONE" || until.startsWith("INCLUDED") || isFinished(record))) return record;
+      if (record && reaches(stageOf(chain, record), until)) return record;
       if (!record) check();
       if (until === "NONE") {
         throw handlerError(
@@ -67,7 +64,8 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
           `Transaction ${hash} doesn't exist`,
         );
       }
-      if (chain.isBusy()) {
+      const needsOnlyBlocks = record && (until === "INCLUDED_FINAL" || isExecuted(record));
+      if (chain.isBusy() || needsOnlyBlocks) {
         chain.produceBlock();
         await setImmediate();
       } else if (performance.now() < deadline) {
@@ -78,7 +76,7 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
     }
   }
 
-  async function send(transaction: DecodedTransaction, until: WaitUntil): Promise<object> {
+  async function send(transaction: DecodedTransaction, until: Stage): Promise<object> {
     let refusal: NodeError | undefined;
     // The same bytes again get the first outcome, not a nonce error.
     if (!chain.history.transaction(transaction.hash)) {
@@ -90,7 +88,7 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
     const check = (): void => {
       if (refusal) throw invalidTransaction(refusal);
     };
-    return recordView(await waitFor(transaction.hash, until, check));
+    return recordView(chain, await waitFor(transaction.hash, until, check));
   }
 
   function find(positional: unknown): Promise<TransactionRecord> {
@@ -108,10 +106,10 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
       await send(transaction, "NONE");
       return transaction.hash;
     },
-    tx: async (params) => recordView(await find(params)),
+    tx: async (params) => recordView(chain, await find(params)),
     async EXPERIMENTAL_tx_status(params) {
       const record = await find(params);
-      return { ...recordView(record), receipts: [...record.receipts.values()].map(receiptView) };
+      return { ...recordView(chain, record), receipts: [...record.receipts.values()].map(receiptView) };
     },
   };
 }

@@ -1,19 +1,8 @@
 import { createHash } from "node:crypto";
 import { hexToBase58, toBase58, toBase64 } from "@/lib/near/bytes";
-import type { KeyRecord } from "@/lib/vm/state";
 import type { ActionReceipt, RuntimeAction } from "@/lib/vm/types";
 import type { DecodedTransaction } from "../chain/decode-transaction";
-
-export function accessKeyView({ nonce, permission }: KeyRecord): object {
-  if (permission === "full") return { nonce, permission: "FullAccess" };
-  const { allowance, receiverId, methodNames } = permission;
-  const FunctionCall = {
-    allowance: allowance?.toString() ?? null,
-    receiver_id: receiverId,
-    method_names: methodNames,
-  };
-  return { nonce, permission: { FunctionCall } };
-}
+import { accessKeyView } from "./keys";
 
 /** A node shows the hash where it says "code". */
 function codeView(code: Uint8Array): object {
