@@ -5,7 +5,7 @@ import { hexToBase58, toBase64 } from "@/lib/near/bytes";
 import { storageCost } from "@/lib/near/cost";
 import { viewAccount } from "@/lib/near/read";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
-import type { Outcome } from "@/lib/near/types";
+import type { NearClient, Outcome } from "@/lib/near/types";
 import { type Driver, idOf, type Receiver } from "@/localnet/driver";
 import { type Signer, writeKeyFile } from "@/localnet/key-file";
 import { type Localnet, type LocalnetOptions, startLocalnet } from "@/localnet/localnet";
@@ -43,9 +43,22 @@ const BYTES_PER_PATCH = 2_000_000;
 /** A fresh local chain, or the sandbox that AIRLOCK_TEST_RPC and AIRLOCK_TEST_KEY_FILE name. */
 export async function startChain(options: Partial<LocalnetOptions> = {}): Promise<TestChain> {
   const { AIRLOCK_TEST_RPC, AIRLOCK_TEST_KEY_FILE } = process.env;
-  const net = AIRLOCK_TEST_RPC
-    ? await joinSandbox(AIRLOCK_TEST_RPC, AIRLOCK_TEST_KEY_FILE)
-    : await startLocalnet({ port: 0, blockDelayMs: BLOCK_DELAY_MS, ...options });
+  if (!AIRLOCK_TEST_RPC) return startLocalChain(options);
+  return equip(await joinSandbox(AIRLOCK_TEST_RPC, AIRLOCK_TEST_KEY_FILE), settleNode);
+}
+
+/** For tests of the local chain itself, whatever node the others run on. */
+export async function startLocalChain(options: Partial<LocalnetOptions> = {}): Promise<TestChain> {
+  return equip(await startLocalnet({ port: 0, blockDelayMs: BLOCK_DELAY_MS, ...options }), settleLocalChain);
+}
+
+/** An empty patch makes a block, and unlike a fast-forward it leaves the clock alone. */
+async function settleLocalChain(client: NearClient): Promise<void> {
+  for (let made = 0; made < BLOCKS_TO_SETTLE; made++)
+    await client.request("sandbox_patch_state", { records: [] });
+}
+
+async function equip(net: Localnet, settleChain: (client: NearClient) => Promise<void>): Promise<TestChain> {
   const { driver } = net;
   const { client } = driver;
   const keyFolder = await mkdtemp(join(tmpdir(), "airlock-keys-"));
@@ -55,12 +68,7 @@ export async function startChain(options: Partial<LocalnetOptions> = {}): Promis
     return { ...signer, keyFile: () => writeKeyFile(path, signer, "private_key").then(() => path) };
   }
 
-  async function settle(): Promise<void> {
-    if (ON_REAL_NODE) return settleNode(client);
-    // An empty patch makes a block, and unlike a fast-forward it leaves the clock alone.
-    for (let made = 0; made < BLOCKS_TO_SETTLE; made++)
-      await client.request("sandbox_patch_state", { records: [] });
-  }
+  const settle = (): Promise<void> => settleChain(client);
 
   async function patchState(records: object[]): Promise<void> {
     let batch: object[] = [];
