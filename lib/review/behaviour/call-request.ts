@@ -23,7 +23,7 @@ export function parseCallRequest(typed: {
     });
   }
   try {
-    JSON.parse(args);
+    if (!/^0x(?:[\da-f]{2})*$/i.test(args)) JSON.parse(args);
   } catch {
     throw new AirlockError("INVALID_JSON", `The arguments of ${method} are not JSON.`, {
       hint: 'Use straight double quotes, as in {"limit": 10}.',

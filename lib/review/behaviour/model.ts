@@ -3,7 +3,7 @@
 /** A call to put to the old and the new code. */
 export interface CallRequest {
   method: string;
-  /** JSON text, passed on as it is written. */
+  /** JSON text, passed on as it is written; or `0x` and the bytes in hex. */
   args: string;
   /** Null for a view. */
   callerId: string | null;
@@ -68,7 +68,7 @@ export interface GroupCoverage {
   /** Such as `STATE`, `h…` or `hashed keys`. */
   name: string;
   sampled: number;
-  /** How many of those the new code read, in the migration or in a call that succeeded. */
+  /** How many of those the new code read, in a call that succeeded. */
   read: number;
 }
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { diffLines, keepsEveryValue } from "./diff-answers";
+import { diffLines } from "./diff-lines";
 
 const numbered = (length: number, word: string) => Array.from({ length }, (_, line) => `${word} ${line}`);
 
@@ -20,17 +20,4 @@ test("two long answers with nothing in common give a bounded diff that shows bot
   const lines = diffLines(numbered(5000, "old").join("\n"), numbered(5000, "new").join("\n"));
   expect(lines.length).toBeLessThan(302);
   expect(new Set(lines.map(({ kind }) => kind))).toEqual(new Set(["removed", "added", "gap"]));
-});
-
-test.each([
-  ['[{"a":1}]', '[{"b":2,"a":1}]', true],
-  ['{"a":1}', '{"a":"1"}', false],
-  ['{"a":1,"b":null}', '{"a":1}', false],
-  ['["owner"]', '["owner","intruder"]', false],
-  ["[]", "{}", false],
-  ["0e01", "0e02", false],
-  ['{"supply":100000000000000000001}', '{"supply":100000000000000000002}', false],
-  ["not json", "not json either", false],
-])("%s to %s keeps every value: %s", (before, after, kept) => {
-  expect(keepsEveryValue(before, after)).toBe(kept);
 });

@@ -1,5 +1,4 @@
 import { diffArrays } from "diff";
-import { parseJson } from "@/lib/near/json";
 import { revealLine } from "@/lib/near/text";
 import { formatNumber } from "@/lib/near/units";
 import type { DiffLine } from "./model";
@@ -54,25 +53,4 @@ export function diffLines(before: string, after: string): DiffLine[] {
   return lines.length > MAX_LINES
     ? [...shown, { kind: "gap", text: "The rest of the difference is not shown" }]
     : shown;
-}
-
-function holds(before: unknown, after: unknown): boolean {
-  if (typeof before !== "object" || before === null) return before === after;
-  if (typeof after !== "object" || after === null || Array.isArray(before) !== Array.isArray(after))
-    return false;
-  // A list that grew may have gained an owner or a balance, which is a change and not a new field.
-  if (Array.isArray(before) && before.length !== (after as unknown[]).length) return false;
-  return Object.entries(before).every(
-    ([key, value]) => Object.hasOwn(after, key) && holds(value, (after as Record<string, unknown>)[key]),
-  );
-}
-
-/** Whether both are JSON, and every old value is still in its place: at most fields were added. */
-export function keepsEveryValue(before: string, after: string): boolean {
-  try {
-    // Hex can pass for a JSON number, and only an object or a list can gain fields.
-    return isStructure(before) && holds(parseJson(before), parseJson(after));
-  } catch {
-    return false;
-  }
 }

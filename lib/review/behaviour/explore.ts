@@ -1,0 +1,223 @@
+import { isAccountId } from "@/lib/near/account-id";
+import { TGAS } from "@/lib/near/units";
+import { toByteText } from "./byte-text";
+import { STRANGER } from "./call-request";
+import { candidatesFor, depositsFor } from "./candidates";
+import { type Marker, markerFor, patternOf } from "./key-pattern";
+import type { Lab } from "./lab";
+import { findArgument, kindsFor } from "./learn-names";
+import type { CallRequest } from "./model";
+import { argumentsOf, NO_ARGUMENTS, type Shape, slotsOf } from "./shape";
+import type { Survey } from "./survey";
+import { foundBy, hasEffect, type Side, type Trial } from "./trial";
+import { accountsIn, harvest, interleave } from "./values";
+
+const MAX_ARGUMENTS = 6;
+const MAX_AIMED = 24;
+const FETCHES_PER_TRIAL = 4;
+/** What starting a call costs, in the measure of what a call burns. */
+const OVERHEAD = TGAS / 2n;
+
+export interface Task {
+  lab: Lab;
+  side: Side;
+  survey: Survey;
+  method: string;
+  /** Null for a method that declares no types. Its arguments are then sought among `names`. */
+  shape: Shape | null;
+  /** The likeliest first. One that is found moves to the front. */
+  names: string[];
+  /** The gas that its calls may burn together, and the records that they may fetch. */
+  allowance: { gas: bigint; fetches: number };
+}
+
+export interface Exploration {
+  kind: "view" | "call";
+  /** The best first. */
+  trials: Trial[];
+}
+
+/** A call as a list: the caller, the deposit, and then a value for each slot of the arguments. */
+type Point = [callerId: string | null, deposit: bigint, ...values: unknown[]];
+const FIRST_SLOT = 2;
+
+function scoreOf(trial: Trial): number {
+  if (trial.status === "unknown") return -1;
+  const found = Math.min(foundBy(trial).length, 8);
+  return trial.status === "ok" ? 100 + (hasEffect(trial) ? 20 : 0) + found : found;
+}
+
+/** A refusal in other words, after more work, is a later check than the one before. */
+function isBetter(trial: Trial, than: Trial): boolean {
+  const lead = scoreOf(trial) - scoreOf(than);
+  if (lead !== 0 || trial.status !== "failed") return lead > 0;
+  const words = ({ failure }: Trial): string | undefined => failure?.message.replace(/\d+(?!\S*$)/g, "");
+  return words(trial) !== words(than) && trial.gasBurnt > than.gasBurnt;
+}
+
+/** Searches for calls that a method carries out, and among those for the ones that reach stored records. */
+export async function explore({
+  lab,
+  side,
+  survey,
+  method,
+  names,
+  allowance,
+  ...task
+}: Task): Promise<Exploration> {
+  const trials = new Map<string, Trial>();
+  const lastRequest = lab.requestsLeft() - allowance.fetches;
+  let shape = task.shape ?? NO_ARGUMENTS;
+  let gasLeft = allowance.gas;
+  let isView = true;
+
+  const callAt = ([callerId, deposit, ...values]: Point): CallRequest =>
+    isView
+      ? { method, callerId: null, deposit: 0n, args: argumentsOf(shape, values) }
+      : { method, callerId: callerId ?? STRANGER, deposit, args: argumentsOf(shape, values) };
+  const replaced = (point: Point, changes: { slot: number; value: unknown }[]): Point =>
+    changes.reduce((next, { slot, value }) => next.with(slot, value) as Point, point);
+
+  async function run(point: Point): Promise<Trial> {
+    const call = callAt(point);
+    const name = `${call.callerId} ${call.deposit} ${call.args}`;
+    const known = trials.get(name);
+    if (known) return known;
+    const trial = await lab.run(side, call, {
+      fetches: Math.min(FETCHES_PER_TRIAL, lab.requestsLeft() - lastRequest),
+    });
+    gasLeft -= trial.gasBurnt + OVERHEAD;
+    if (isView && trial.failure?.kind === "prohibitedInView") {
+      isView = false;
+      trials.clear();
+      const retried = await run(best.point);
+      best = { point: best.point, trial: retried };
+      return run(point);
+    }
+    trials.set(name, trial);
+    return trial;
+  }
+
+  const start: Point = [
+    survey.users[0] ?? survey.administrators[0] ?? STRANGER,
+    0n,
+    ...slotsOf(shape).map((slot) => candidatesFor(slot, survey)[0]),
+  ];
+  let best = { point: start } as { point: Point; trial: Trial };
+  best = { point: start, trial: await run(start) };
+
+  async function consider(point: Point): Promise<void> {
+    const trial = await run(point);
+    if (isBetter(trial, best.trial)) best = { point, trial };
+  }
+
+  /** Those whom the records at hand name may be their owners. */
+  function callers(): string[] {
+    const named = foundBy(best.trial).flatMap((key) => accountsIn(best.trial.reads.get(key)).slice(0, 2));
+    return [...new Set([STRANGER, ...survey.administrators, ...survey.users, ...named.slice(0, 3)])];
+  }
+
+  async function vary(slot: number, values: unknown[], always = false): Promise<void> {
+    for (const value of values)
+      if (always || gasLeft > 0n) await consider(replaced(best.point, [{ slot, value }]));
+  }
+
+  async function varyCaller(): Promise<void> {
+    if (isView) return;
+    await vary(0, callers(), true);
+    // Most methods take no deposit, and say so in the same words for any amount.
+    const [, oneYocto, ...more] = depositsFor(survey, best.trial);
+    await vary(1, [0n, oneYocto], true);
+    if (!/accept|payable/.test((await run(best.point.with(1, 1n) as Point)).failure?.message ?? ""))
+      await vary(1, more);
+  }
+
+  /** Markers show how a key is made of the call, and so how to make a call of each stored key. */
+  async function aimAtRecords(): Promise<void> {
+    const markers = slotsOf(shape).flatMap(({ leaf }, index) => markerFor(FIRST_SLOT + index, leaf) ?? []);
+    if (!isView) markers.push({ slot: 0, value: `m0-${STRANGER}` });
+    const aims: Marker[][][] = [];
+    // One at a time too, since a marker in one place can end the call before the next is used.
+    for (const some of markers.length > 1
+      ? [markers, ...markers.slice(0, 4).map((marker) => [marker])]
+      : [markers]) {
+      const { reads, wanted } = await lab.run(side, callAt(replaced(best.point, some)));
+      for (const read of [...reads.keys(), ...(wanted === null ? [] : [wanted])].slice(0, 6)) {
+        const pattern = patternOf(read, some);
+        if (!pattern) continue;
+        const sampled = [...survey.targets, ...survey.sample.keys].filter((key) =>
+          key.startsWith(pattern.prefix),
+        );
+        if (sampled.length === 0 && !survey.sample.whole && lab.requestsLeft() > lastRequest) {
+          const page = await lab.page(pattern.prefix, null, 8);
+          for (const { key } of page?.records ?? []) sampled.push(toByteText(key));
+          for (const key of sampled) survey.sample.keys.add(key);
+        }
+        aims.push(
+          [...new Set(sampled)]
+            .slice(0, 2 * MAX_AIMED)
+            .map(pattern.match)
+            .filter((aim) => aim !== null),
+        );
+      }
+    }
+    const from = best.point;
+    const valid = interleave(aims).filter((aim) =>
+      aim.every(({ slot, value }) => slot !== 0 || isAccountId(String(value))),
+    );
+    const distinct = new Map(valid.map((aim) => [JSON.stringify(aim), aim]));
+    for (const aim of [...distinct.values()].slice(0, isView ? MAX_AIMED : MAX_AIMED / 3))
+      if (gasLeft > 0n) await consider(replaced(from, aim));
+  }
+
+  async function climb(): Promise<void> {
+    await varyCaller();
+    await aimAtRecords();
+    for (const [index, slot] of slotsOf(shape).entries())
+      await vary(FIRST_SLOT + index, candidatesFor(slot, survey, best.trial));
+  }
+
+  /** Adds an argument, of the first kind that gets the call furthest. */
+  async function adopt(name: string, fields: Record<string, Shape>): Promise<void> {
+    const from = best.point;
+    let chosen: { shape: Shape; point: Point; trial: Trial } | null = null;
+    for (const leaf of kindsFor(name, survey.values.named.get(name) ?? [])) {
+      shape = { kind: "struct", fields: { ...fields, [name]: leaf } };
+      const point: Point = [...from, candidatesFor({ name, leaf, optional: false }, survey)[0]];
+      const trial = await lab.run(side, callAt(point));
+      const further =
+        !chosen ||
+        (chosen.trial.status === "failed" && (trial.status !== "failed" || isBetter(trial, chosen.trial)));
+      if (further) chosen = { shape, point, trial };
+    }
+    if (!chosen) return;
+    shape = chosen.shape;
+    // What a call does while it lacks an argument is nobody's use of it, unless that is only to read.
+    for (const [key, trial] of trials) if (!isView || trial.call.args !== "{}") trials.delete(key);
+    best = { point: chosen.point, trial: await run(chosen.point) };
+  }
+
+  await climb();
+  while (!task.shape && shape.kind === "struct" && slotsOf(shape).length < MAX_ARGUMENTS) {
+    const { fields } = shape;
+    const call = callAt(best.point);
+    const ask = (extra: object): Promise<Trial> =>
+      lab.run(side, { ...call, args: JSON.stringify({ ...extra, ...JSON.parse(call.args) }) });
+    const name = await findArgument(
+      ask,
+      names.filter((each) => !Object.hasOwn(fields, each)),
+    );
+    if (name === null) break;
+    names.unshift(...names.splice(names.indexOf(name), 1));
+    await adopt(name, fields);
+    gasLeft = allowance.gas / 2n;
+    await climb();
+  }
+  if (best.trial.status !== "ok") await climb();
+  await varyCaller();
+
+  const kept = [...trials.values()].filter(({ status }) => status !== "unknown");
+  for (const { value, status } of kept.slice(0, 4))
+    if (status === "ok" && isView) harvest(survey.values, toByteText(value));
+  return { kind: isView ? "view" : "call", trials: kept.sort((a, b) => scoreOf(b) - scoreOf(a)) };
+}

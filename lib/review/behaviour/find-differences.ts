@@ -1,0 +1,44 @@
+import { findOpenings, findRerun } from "./access";
+import { findOtherAnswers } from "./answers";
+import type { Context } from "./context";
+import { findOtherEffects } from "./effects";
+import { differenceOf } from "./example";
+import { findFailures } from "./failures";
+import type { Difference } from "./model";
+import { findIntrusions } from "./new-methods";
+import { findLostFields } from "./root-record";
+import { findSharedPrefix } from "./shared-prefix";
+import type { Study } from "./study";
+
+type Rule = (context: Context, study: Study) => Promise<Difference | null> | Difference | null;
+
+const findRemoval: Rule = (_context, { kind, pairs }) => {
+  const pair = pairs.find(({ old }) => old.status === "ok") ?? pairs[0];
+  return pair ? differenceOf("note", kind === "view" ? "views" : "calls", "removed", pair, "is gone.") : null;
+};
+
+const RULES: Record<Study["presence"], Rule[]> = {
+  both: [findRerun, findOpenings, findFailures, findOtherAnswers, findOtherEffects],
+  new: [findRerun, findIntrusions],
+  removed: [findRemoval],
+};
+
+/** At most one difference for each method and topic. Of the `governance` methods, only the guards are judged. */
+export async function findDifferences(context: Context, governance: Study[]): Promise<Difference[]> {
+  const found: (Difference | null)[] = [];
+  for (const study of context.studies)
+    for (const rule of RULES[study.presence]) found.push(await rule(context, study));
+  for (const study of governance) {
+    const opening = await findOpenings(context, study);
+    if (opening?.level === "warning") found.push(opening);
+  }
+  found.push(await findSharedPrefix(context), ...(await findLostFields(context)));
+
+  const ranked = found
+    .filter((each) => each !== null)
+    .sort((a, b) => Number(a.level === "note") - Number(b.level === "note"));
+  const isFirst = ({ method, topic }: Difference, index: number): boolean =>
+    method === null ||
+    ranked.findIndex((other) => other.method === method && other.topic === topic) === index;
+  return ranked.filter(isFirst);
+}

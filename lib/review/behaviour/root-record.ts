@@ -1,0 +1,137 @@
+import { diffArrays } from "diff";
+import { toHex } from "@/lib/near/bytes";
+import { revealLine } from "@/lib/near/text";
+import { type ByteText, encodeText, fromByteText, lengthPrefixed } from "./byte-text";
+import type { Context } from "./context";
+import { differenceOf } from "./example";
+import { isVersion, jsonOf, type LeafChange, lostValues, showChange, showValue } from "./leaves";
+import type { Difference } from "./model";
+import type { Pair } from "./study";
+import { outcomeOf, ROOT, type Trial, withRecords } from "./trial";
+import { interleave } from "./values";
+
+const MAX_CHANGES = 6;
+const MAX_REPLAYS = 200;
+const MAX_DIFFED_BYTES = 20_000;
+const EMPTY = ["", "0", "false", "null"];
+
+/** A value of the old root that the new one lacks. */
+interface RootChange {
+  /** Completes "The migration …". */
+  words: string;
+  /** The old root as it would be with the value lost; null where that cannot be made. */
+  without: ByteText | null;
+  /** Emptied in its place, as against changed or dropped. */
+  emptied: boolean;
+  dropped: boolean;
+}
+
+function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
+  function patched({ path, before: was, after: is }: LeafChange): ByteText | null {
+    const name = encodeText(JSON.stringify(path.split(".").at(-1)));
+    const quote = before.includes(`${name}:"${encodeText(was)}"`) ? '"' : "";
+    const text = (value: string): string => `${name}:${quote}${encodeText(value)}${quote}`;
+    return is !== undefined && before.includes(text(was)) ? before.replace(text(was), () => text(is)) : null;
+  }
+  return lostValues(fromByteText(before), fromByteText(after))
+    .filter((change) => !isVersion(change) && !/prefix$/i.test(change.path))
+    .map((change) => ({
+      words:
+        change.after === undefined
+          ? `drops ${revealLine(change.path.slice(1), 60)}, which was ${showValue(change.before)}`
+          : `leaves ${showChange(change)}`,
+      without: patched(change),
+      emptied: EMPTY.includes(change.after ?? "gone"),
+      dropped: change.after === undefined,
+    }));
+}
+
+/** Borsh names nothing, so this goes by the runs of bytes that the new root does not have. */
+function borshChanges(before: ByteText, after: ByteText, prefixes: ByteText[]): RootChange[] {
+  if (before.length + after.length > MAX_DIFFED_BYTES) return [];
+  const parts = diffArrays([...before], [...after], { maxEditLength: 400 }) ?? [];
+  const strings = lengthPrefixed(before).filter(
+    ({ content }) => prefixes.includes(content) || /^v?\d+\.\d+/.test(content),
+  );
+  const changes: RootChange[] = [];
+  let at = 0;
+  for (const [index, { value, added, removed }] of parts.entries()) {
+    const [start, run] = [at, value.join("")];
+    if (!added) at += run.length;
+    const moved = run.length > 1 && parts.some((part) => part.added && part.value.join("").includes(run));
+    const isName = strings.some((string) => start < string.at + string.content.length && at > string.at - 4);
+    if (!removed || !/[^\0]/.test(run) || moved || isName) continue;
+    const following = parts[index + 1];
+    const instead = following?.added ? following.value.join("").slice(0, run.length) : "";
+    changes.push({
+      words: `does not keep the bytes ${toHex(fromByteText(run.slice(0, 24)))} at offset ${start}`,
+      without: before.slice(0, start) + instead.padEnd(run.length, "\0") + before.slice(at),
+      emptied: false,
+      dropped: after.length < before.length,
+    });
+  }
+  return changes;
+}
+
+/** A call that the old code would answer otherwise, if its root were `without` the value. */
+async function findUse({ lab }: Context, pairs: Pair[], without: ByteText): Promise<Pair | undefined> {
+  const side = withRecords(lab.old, [{ key: ROOT, after: without }]);
+  const seen = (trial: Trial): string =>
+    outcomeOf({ ...trial, writes: trial.writes.filter(({ key }) => key !== ROOT) });
+  for (const pair of pairs.slice(0, MAX_REPLAYS)) {
+    const trial = await lab.run(side, pair.old.call);
+    if (/deserialize the contract state/i.test(trial.failure?.message ?? "")) return undefined;
+    if (trial.status !== "unknown" && seen(trial) !== seen(pair.old)) return pair;
+  }
+  return undefined;
+}
+
+/** Values that the migration loses or resets, and that no view shows: those that one does are the views' to judge. */
+export async function findLostFields(context: Context): Promise<Difference[]> {
+  const { lab, survey, studies, initCall } = context;
+  const [before, after] = [lab.peek(lab.old, ROOT), lab.peek(lab.next, ROOT)];
+  if (!before || !after || before === after) return [];
+  const areJson = [before, after].map((root) => jsonOf(fromByteText(root)) !== undefined);
+  if (areJson[0] !== areJson[1]) return [];
+  const changes = areJson[0] ? jsonChanges(before, after) : borshChanges(before, after, survey.prefixes);
+  const pairsOf = (kind: string): Pair[] =>
+    interleave(
+      studies
+        .filter(
+          (study) => study.kind === kind && study.presence === "both" && study.method !== initCall?.method,
+        )
+        .map(({ pairs }) => pairs),
+    );
+
+  const found: Difference[] = [];
+  for (const { words, without, emptied, dropped } of changes.slice(0, MAX_CHANGES)) {
+    if (without && (await findUse(context, pairsOf("view"), without))) continue;
+    const use = without ? await findUse(context, pairsOf("call"), without) : undefined;
+    // A call that goes the same way on the new code shows that the value lives on in another form.
+    const differs =
+      use &&
+      (use.old.status !== use.next.status ||
+        [...use.old.reads.keys()].join() !== [...use.next.reads.keys()].join());
+    const level = differs || (emptied && !dropped) ? "warning" : "note";
+    if (use && differs)
+      found.push(
+        differenceOf(
+          level,
+          "stored-data",
+          "reset",
+          use,
+          `depends on a stored value that is lost: the migration ${words}.`,
+        ),
+      );
+    else
+      found.push({
+        topic: "stored-data",
+        level,
+        kind: "reset",
+        method: null,
+        summary: `In STATE, the migration ${words}.`,
+        example: null,
+      });
+  }
+  return found;
+}

@@ -1,0 +1,7 @@
+import type { Family } from "./family";
+import { ledger } from "./ledger-cases";
+import { market } from "./market-cases";
+import { registry } from "./registry-cases";
+import { vault } from "./vault-cases";
+
+export const FAMILIES: Record<string, Family> = { market, vault, ledger, registry };
