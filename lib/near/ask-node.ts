@@ -64,6 +64,15 @@ export async function checkChain(
   return syncing ? { code: "NODE_LAGGING", reason: "is still syncing" } : null;
 }
 
+/** The check is shared, so it goes on. Only this request stops waiting for it. */
+function unlessAborted(check: Promise<Miss | null>, signal?: AbortSignal): Promise<Miss | null> {
+  return new Promise((resolve) => {
+    const leave = (): void => resolve(null);
+    signal?.addEventListener("abort", leave);
+    void check.then(resolve).finally(() => signal?.removeEventListener("abort", leave));
+  });
+}
+
 function checkHeight({ heights }: Expected, finality: unknown, floor: number, reply: Exchange): Miss | null {
   const height = finality === undefined ? undefined : heightOf(reply);
   if (height === undefined) return null;
@@ -91,7 +100,7 @@ export async function askNode(
     if (miss) node.check = undefined;
     return miss;
   });
-  const { check } = node;
+  const check = unlessAborted(node.check, signal);
   const refusal = sends || node.asked++ >= FIRST_READS ? await check : null;
   if (refusal) {
     node.pace.withdraw(slot);
@@ -100,6 +109,7 @@ export async function askNode(
   const timeoutMs = expected.timeoutMs * (sends ? SEND_TIMEOUTS : 1);
   const reply = await post(node, slot, call, { timeoutMs, signal, unparsed: unparsed && !finality });
   const miss = (await check) ?? checkHeight(expected, finality, floor, reply);
+  signal?.throwIfAborted();
   if (miss) return miss;
   if (reply.kind === "result") return reply;
   if (reply.kind === "fault" && (!sends || reply.turnedAway)) return faultMiss(reply);

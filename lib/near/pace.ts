@@ -30,7 +30,9 @@ const MAX_DOUBLINGS = 5;
 const MAX_REMEMBERED = 5000;
 /** For so many of its windows a learnt limit holds reviews, and lists. Then the node is tried at full speed again. */
 const HOLDS = { review: 5, list: 20 };
-const LEAST_WINDOW_MS = 1000;
+const LEAST_WINDOW_MS = { guessed: 1000, confirmed: 10_000 };
+/** How much slower to go when a node refuses though its learnt limit was kept. */
+const EASE_OFF = 1.25;
 /** So many requests served before an explicit, lasting refusal are no blip. */
 const CONVINCING = 10;
 
@@ -57,7 +59,8 @@ export class Pace {
     const { learnt } = this;
     if (!learnt || (priority !== "list" && !learnt.confirmed)) return this.known;
     const holdsMs =
-      Math.max(learnt.windowMs, LEAST_WINDOW_MS) * HOLDS[priority === "list" ? "list" : "review"];
+      Math.max(learnt.windowMs, LEAST_WINDOW_MS[learnt.confirmed ? "confirmed" : "guessed"]) *
+      HOLDS[priority === "list" ? "list" : "review"];
     return nowMs < learnt.atMs + holdsMs ? learnt : this.known;
   }
 
@@ -124,6 +127,8 @@ export class Pace {
   }
 
   private learn({ sinceMs, rounds, said, asked }: Refusal, nowMs: number): void {
+    // A connection that drops now and then is back at the first try.
+    if (!said && rounds === 1) return;
     const before = this.sent.filter(({ atMs }) => atMs < nowMs);
     const earlier = this.allowance("list", sinceMs) === this.learnt ? this.learnt : null;
     const used = earlier ? countSince(before, sinceMs - earlier.windowMs) : 0;
@@ -132,7 +137,14 @@ export class Pace {
     const found = explains ? { ...earlier, requests: used } : inferAllowance(run, sinceMs, nowMs);
     this.recoveredAtMs = nowMs;
     if (!found) return;
+    const wasKept = earlier?.confirmed && this.allowance("review", sinceMs) === earlier;
+    const leastMs = wasKept && explains ? earlier.windowMs * EASE_OFF : 0;
     const convincing = said && (asked || rounds > 1) && found.requests >= CONVINCING;
-    this.learnt = { ...found, atMs: nowMs, confirmed: earlier !== null || convincing };
+    this.learnt = {
+      ...found,
+      windowMs: Math.max(found.windowMs, leastMs),
+      atMs: nowMs,
+      confirmed: earlier !== null || convincing,
+    };
   }
 }

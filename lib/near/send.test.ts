@@ -1,6 +1,7 @@
 import { afterAll, beforeEach, expect, test } from "vitest";
 import { startChain } from "@/test/chain";
 import { isSend, startFaultProxy } from "@/test/fault-proxy";
+import { toBase64 } from "./bytes";
 import { createClient } from "./client";
 import { transactionSize, upfrontCost } from "./cost";
 import { getBlock, getRuntimeConfig, viewAccount } from "./read";
@@ -54,6 +55,45 @@ test("a send that may not have arrived is unknown, never failed, until it shows 
   const followed = followTransaction(flaky(), signed);
   await sendTransaction(chain.client, signed);
   expect((await followed).hash).toBe(signed.hash);
+});
+
+test.each([{ kind: "drop" }, { kind: "status", status: 502 }, { kind: "hang" }])(
+  "a send that never arrived (%j) goes to the next node, byte for byte",
+  async (fault) => {
+    const before = await balance();
+    const next = await startFaultProxy(chain.rpcUrl);
+    proxy.inject(fault, { when: isSend });
+    const client = flaky({ rpcUrls: [proxy.url, next.url], timeoutMs: fault.kind === "hang" ? 700 : 12_000 });
+    const signed = await payment();
+    const outcome = await sendTransaction(client, signed);
+    await next.stop();
+    expect(outcome).toMatchObject({ hash: signed.hash, failure: null });
+    const sends = [proxy, next].map(({ requests }) => requests.find(isSend).params.signed_tx_base64);
+    expect(sends).toEqual(Array(2).fill(toBase64(signed.bytes)));
+    expect((await balance()) - before).toBe(ONE_NEAR);
+  },
+);
+
+test("a resend of what did arrive pays once, even where no node finds it by its hash", async () => {
+  const before = await balance();
+  proxy.inject({ kind: "drop", forward: true }, { when: isSend, times: 1 });
+  proxy.inject({ kind: "lag", height: 0 }, { when: ({ method }) => method === "tx" });
+  expect((await sendTransaction(flaky(), await payment())).failure).toBeNull();
+  expect(proxy.requests.filter((request) => isSend(request) && request.forwarded)).toHaveLength(2);
+  expect((await balance()) - before).toBe(ONE_NEAR);
+});
+
+test("a resend's refusal is believed only if the first send cannot have caused it", async () => {
+  proxy.inject({ kind: "drop" }, { when: isSend, times: 1 });
+  await expect(sendTransaction(flaky(), await payment(10_000n * ONE_NEAR))).rejects.toMatchObject({
+    code: "INVALID_TRANSACTION",
+  });
+  const overtaken = await payment(1n);
+  await sendTransaction(chain.client, await payment(2n));
+  proxy.inject({ kind: "drop" }, { when: isSend, times: 1 });
+  await expect(sendTransaction(flaky(), overtaken, { timeoutMs: 1 })).rejects.toMatchObject({
+    code: "OUTCOME_UNKNOWN",
+  });
 });
 
 test("a send that was turned away with 429 is tried again, and nothing is sent to the wrong chain", async () => {

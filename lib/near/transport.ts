@@ -94,6 +94,8 @@ function interpret({ status, ok, headers }: Response, text: string): Exchange {
   const wait = { limited: "said", retryAfterMs: retryAfterMs(headers) } as const;
   if (status === 429 || (error && !isNodes && LIMIT_WORDS.test(stringifyJson(error))))
     return { kind: "fault", reason: `is limiting requests (HTTP ${status})`, turnedAway: true, ...wait };
+  if (status === 413)
+    return { kind: "fault", reason: "turned it down as too large (HTTP 413)", turnedAway: true };
   if (error && (ok || isNodes)) return { kind: "error", error };
   return {
     kind: "fault",
