@@ -4,6 +4,7 @@ import type { Account, ReadOptions } from "@/lib/near/types";
 import type { Adapter, Status } from "./adapter";
 import { ADAPTERS, getAdapter } from "./adapters";
 import { once, readCode } from "./code";
+import { withRunningChecksum } from "./global-code";
 import type { GovernedContract, Summary } from "./model";
 import { type Reader, viewsOf } from "./reader";
 
@@ -14,10 +15,6 @@ export interface ContractReadOptions extends ReadOptions {
 
 /** Its status view says what it is, so an answer is evidence enough, and most accounts need no download. */
 const SELF_EVIDENT = getAdapter("airlock");
-
-function codeName(account: Account): string | null {
-  return account.checksum ?? account.globalContract;
-}
 
 /** The adapters that an account is configured with, without those that would make the same requests again. */
 function configured({ hints }: Reader, accountId: string): Adapter[] {
@@ -35,8 +32,8 @@ function detected({ store }: Reader, { checksum }: Account): Adapter | undefined
 }
 
 async function detect(reader: Reader, accountId: string, account: Account): Promise<Adapter> {
+  if (account.checksum === null) return getAdapter("watch-only");
   const identify = async () => reader.identify(await readCode(reader, accountId, account));
-  if (account.checksum === null) return getAdapter(await identify());
   const id = await once(reader.detections, account.checksum, identify);
   reader.store.set(account.checksum, id);
   return getAdapter(id);
@@ -62,14 +59,15 @@ async function readWith(
   // The likeliest status goes out with the account, so that a row is usually filled in one round trip.
   const likeliest = previous ? getAdapter(previous.adapter) : (guesses[0] ?? SELF_EVIDENT);
   statusBy(likeliest).catch(() => {});
-  const account = await viewAccount(reader.client, accountId, options);
+  const stored = await viewAccount(reader.client, accountId, options);
+  const account = await withRunningChecksum(reader, accountId, stored, previous?.account);
 
   async function choose(): Promise<Adapter> {
-    if (codeName(account) === null || reader.hints[accountId] === "watch-only")
+    if (account.checksum === null || reader.hints[accountId] === "watch-only")
       return getAdapter("watch-only");
     const known = detected(reader, account);
     if (known) return known;
-    if (previous && codeName(previous.account) === codeName(account)) return likeliest;
+    if (previous?.account.checksum === account.checksum) return likeliest;
     for (const guess of guesses) {
       try {
         await statusBy(guess);

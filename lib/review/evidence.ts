@@ -4,6 +4,7 @@ import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import type { AccessKey } from "@/lib/near/types";
 import type { Known } from "./known";
 import type { Binary } from "./model";
+import type { NetworkFacts } from "./read-network";
 import type { Rehearsal } from "./rehearsal/model";
 
 export interface Past {
@@ -19,12 +20,15 @@ export interface Evidence {
   /** The contract's interface as it is now. */
   adapter: AdapterDescription;
   config: RuntimeConfig;
-  /** False if the node would not give its limits, so that `config` holds the defaults. */
-  configIsLive: boolean;
+  network: NetworkFacts;
+  /** The code does not come through a proposal of the contract's interface, whose rules then do not apply. */
+  routed: boolean;
   /** The proposal under review; null for a draft. */
   proposal: Proposal | null;
-  /** Of the new code. */
+  /** Of the new code. Empty where a route deployed none and claimed none. */
   checksum: string;
+  /** What the proposal or the route says that it deploys. */
+  claimedChecksum: string | null;
   initCall: InitCall | null;
   leavesGovernance: boolean;
   /** Whether the staged bytes hash to the checksum. Null for a draft. */

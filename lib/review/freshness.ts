@@ -1,13 +1,14 @@
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
-import { utf8Encode } from "@/lib/near/bytes";
+import { toHex, utf8Encode } from "@/lib/near/bytes";
 import type { Account } from "@/lib/near/types";
 import { ONE_NEAR } from "@/lib/near/units";
-import type { Review, ReviewRequest } from "./model";
+import type { Review, ReviewRequest, Subject } from "./model";
 import { initCallIdentity, proposalIdentity } from "./proposal-identity";
 
 /** A memo bears on a review only by its size, and up to this size not at all. */
 const MEMO_STEP_BYTES = 1024;
+const MAX_INPUT_BYTES = 10_000;
 const LEAST_CHANGE = ONE_NEAR / 100n;
 
 const fileNumbers = new WeakMap<Uint8Array, number>();
@@ -20,17 +21,37 @@ function fileNumber(code: Uint8Array | undefined): number | null {
   return fileNumbers.get(code) ?? null;
 }
 
+/** A route's long inputs are code, which its checksum or its file stands for. */
+function shortened(_: string, value: unknown): unknown {
+  if (typeof value === "bigint") return `${value}`;
+  if (!(value instanceof Uint8Array)) return value;
+  return value.length > MAX_INPUT_BYTES ? value.length : toHex(value);
+}
+
+function subjectIdentity(contract: GovernedContract, subject: Subject): unknown[] {
+  if (subject.kind === "routed")
+    return [
+      JSON.stringify(subject.delivery, shortened),
+      subject.checksum ?? fileNumber(subject.code ?? undefined),
+    ];
+  const about =
+    subject.kind === "draft"
+      ? [
+          fileNumber(subject.code),
+          Math.max(1, Math.ceil(utf8Encode(subject.memo).length / MEMO_STEP_BYTES)),
+          subject.via,
+        ]
+      : [proposalIdentity(subject.proposal), needsOwnBuild(contract) ? fileNumber(subject.ownBuild) : null];
+  return [about, initCallIdentity(subject.initCall)];
+}
+
 /** Equal for requests that would get the same review, the balance apart. Time and votes are not in it. */
 export function reviewKey({ contract, subject, signers }: Omit<ReviewRequest, "views" | "calls">): string {
   const { accountId, account, proposal, policy, cooldownMs, roles } = contract;
-  const about =
-    subject.kind === "draft"
-      ? [fileNumber(subject.code), Math.max(1, Math.ceil(utf8Encode(subject.memo).length / MEMO_STEP_BYTES))]
-      : [proposalIdentity(subject.proposal), needsOwnBuild(contract) ? fileNumber(subject.ownBuild) : null];
   return JSON.stringify([
     [accountId, account.checksum, account.globalContract, policy, cooldownMs, roles],
     [proposal && proposalIdentity(proposal), proposal?.deploying],
-    [about, initCallIdentity(subject.initCall), subject.leavesGovernance ?? false],
+    [subjectIdentity(contract, subject), subject.leavesGovernance ?? false],
     // A policy names everyone who may sign, so there it makes no difference who is looking.
     policy && !contract.hooks.propose && !contract.hooks.accept ? [] : signers,
   ]);

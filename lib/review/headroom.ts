@@ -17,8 +17,9 @@ export function findHeadroom(evidence: Evidence): { amount: bigint; measured: bo
   if (size == null || !deployed.ok) return null;
   const liveSize = contract.account.globalContract ? 0 : deployed.value.inspection.size;
   const replaced = contract.leftOver ? liveSize : (contract.proposal?.size ?? 0);
-  const staging = proposal || !adapter.capabilities.propose ? 0 : size - replaced;
-  const freed = adapter.capabilities.propose && !adapter.keepsStagedCode ? size : 0;
+  const stages = adapter.capabilities.propose && !evidence.routed;
+  const staging = proposal || !stages ? 0 : size - replaced;
+  const freed = stages && !adapter.keepsStagedCode ? size : 0;
   const growth = Math.max(staging, staging + size - liveSize - freed);
   const { balance, locked, storageBytes } = contract.account;
   const peak = storageBytes + Math.max(0, growth + RECORD_BYTES);

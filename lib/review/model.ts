@@ -1,5 +1,6 @@
 import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
-import type { Account } from "@/lib/near/types";
+import type { Delivery, RouteId } from "@/lib/governance/route";
+import type { Account, Transaction } from "@/lib/near/types";
 import type { CallRequest, Example } from "@/lib/review/behaviour/model";
 import type { Abi } from "@/lib/wasm/abi";
 import type { Comparison } from "@/lib/wasm/compare";
@@ -31,9 +32,34 @@ export interface ViewRequest {
   args: string;
 }
 
+/** How a file is to reach the account. What is left out is found by trying. */
+export interface Via {
+  route?: RouteId;
+  /** The contract's own upgrade method. */
+  method?: string;
+  callerId?: string;
+}
+
 export type Subject =
-  /** A file that is about to be proposed. */
-  | { kind: "draft"; code: Uint8Array; initCall: InitCall | null; memo: string; leavesGovernance: boolean }
+  /** A file that is about to be proposed or deployed. Without `via`, through the account's usual way. */
+  | {
+      kind: "draft";
+      code: Uint8Array;
+      initCall: InitCall | null;
+      memo: string;
+      leavesGovernance: boolean;
+      via?: Via;
+    }
+  /** Whatever these transactions deploy on the contract under review. */
+  | {
+      kind: "routed";
+      delivery: Delivery;
+      /** What the route claims to deploy. It is a warning if the rehearsal deploys something else. */
+      checksum?: string | null;
+      /** Is checked in its place where the rehearsal deploys nothing. */
+      code?: Uint8Array | null;
+      leavesGovernance?: boolean;
+    }
   | {
       kind: "pending";
       proposal: Proposal;
@@ -102,6 +128,10 @@ export interface ReadableCall {
 
 export interface Review extends Assessment {
   verdict: ReviewVerdict;
+  /** Of the code under review. Null for a route that deployed nothing and claimed nothing. */
+  checksum: string | null;
+  /** What an allowed caller signs, with the gas to attach: only for an own method or a key that went through. */
+  transaction: Transaction | null;
   /** The account at the block that the review is of. */
   account: Account;
   /** The yoctoNEAR that a byte of storage locks. */

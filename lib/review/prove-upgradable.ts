@@ -1,8 +1,9 @@
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import { errorText, hasCode } from "@/lib/near/error";
-import { getRuntimeConfig, viewAccount } from "@/lib/near/read";
+import { viewAccount } from "@/lib/near/read";
 import type { TaskOptions } from "./model";
+import { readNetwork } from "./read-network";
 import type { UpgradeProof } from "./rehearsal/model";
 import { openCopy } from "./rehearsal/open-copy";
 import { proveNextUpgrade } from "./rehearsal/prove-next-upgrade";
@@ -32,7 +33,7 @@ export async function proveUpgradable(
 
   try {
     onProgress?.({ step: "Copying the contract", fraction: 0.1 });
-    const copy = await openCopy(reader, contract, await getRuntimeConfig(reader.client, { signal }), signal);
+    const copy = await openCopy(reader, contract, await readNetwork(reader.client, signal), signal);
     onProgress?.({ step: "Rehearsing an upgrade without its keys", fraction: 0.4 });
     const proof = await proveNextUpgrade(copy, {
       signers: contract.viewer ? [contract.viewer] : [],

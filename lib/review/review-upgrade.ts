@@ -6,8 +6,7 @@ import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import { storageCost } from "@/lib/near/cost";
 import { errorText, hasCode } from "@/lib/near/error";
-import { getRuntimeConfig, viewAccessKeys } from "@/lib/near/read";
-import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
+import { viewAccessKeys } from "@/lib/near/read";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { runChecks } from "./checks/run-checks";
 import { decodeCall } from "./decode-call";
@@ -17,10 +16,11 @@ import { findHeadroom } from "./headroom";
 import { type Known, known, learn, unknown } from "./known";
 import type { Review, ReviewRequest, TaskOptions } from "./model";
 import { proposalChanged } from "./proposal-identity";
+import { readNetwork } from "./read-network";
 import { readPast } from "./read-past";
 import { openCopy } from "./rehearsal/open-copy";
 import { type RehearsalResult, rehearse } from "./rehearsal/rehearse";
-import { carrierBytes, toUpgrade } from "./upgrade";
+import { carrierBytes, signable, toUpgrade } from "./upgrade";
 import { verdictOf } from "./verdict";
 
 /** `code` is null if the bytes are not the proposal's. */
@@ -50,38 +50,49 @@ export async function reviewUpgrade(
   const outdated =
     proposal && proposalChanged(proposal, contract.proposal) && "The proposal is no longer open.";
   const upgrade = toUpgrade(contract, subject, signers);
-  const checksum = subject.kind === "draft" ? await sha256Hex(subject.code) : subject.proposal.checksum;
+  const claimed = proposal?.checksum ?? (subject.kind === "routed" ? (subject.checksum ?? null) : null);
 
   onProgress?.({ step: "Downloading the code", fraction: 0.05 });
-  const [liveConfig, liveCode, download, keys, history] = await Promise.all([
-    learn(getRuntimeConfig(reader.client, { signal })),
+  const [network, liveCode, download, keys, history] = await Promise.all([
+    readNetwork(reader.client, signal),
     learn(readCode(reader, accountId, account)),
     proposal && (outdated ? unknown(outdated) : readStaged(reader, contract)),
     learn(viewAccessKeys(reader.client, accountId, { blockId: account.blockHash, signal })),
     learn(readPast(reader, contract, signal)),
   ]);
   signal?.throwIfAborted();
-  const config = liveConfig.ok ? liveConfig.value : DEFAULT_RUNTIME_CONFIG;
+  const { config } = network;
 
+  onProgress?.({ step: "Checking the code", fraction: 0.1 });
   const { initCall, leavesGovernance } = upgrade;
   const proposed = async (code?: Uint8Array | null): Promise<Uint8Array | null> =>
-    code && (await sha256Hex(code)) === checksum ? code : null;
+    code && (await sha256Hex(code)) === claimed ? code : null;
+
+  const deployed = liveCode.ok ? known(await describeBinary(liveCode.value, config)) : liveCode;
 
   /** All that the code itself tells, given the staged bytes as far as they are known. */
-  async function examine(staged: Staged | null): Promise<Omit<Evidence, "rehearsal" | "missingMembers">> {
+  async function examine(
+    staged: Staged | null,
+    routed?: Uint8Array,
+  ): Promise<Omit<Evidence, "rehearsal" | "missingMembers">> {
     const stagedCode = staged?.ok ? staged.value.code : null;
-    const code = subject.kind === "draft" ? subject.code : (stagedCode ?? (await proposed(subject.ownBuild)));
+    const code =
+      subject.kind === "pending"
+        ? (stagedCode ?? (await proposed(subject.ownBuild)))
+        : (routed ?? subject.code);
     return {
       contract,
       adapter: describeAdapter(contract.adapter),
       config,
-      configIsLive: liveConfig.ok,
+      network,
+      routed: Boolean(upgrade.via ?? upgrade.delivery),
       proposal,
-      checksum,
+      checksum: code ? await sha256Hex(code) : (claimed ?? ""),
+      claimedChecksum: claimed,
       initCall,
       leavesGovernance,
       stagedMatches: staged?.ok ? known(stagedCode !== null) : staged,
-      deployed: liveCode.ok ? known(await describeBinary(liveCode.value, config)) : liveCode,
+      deployed,
       candidate: code
         ? known(await describeBinary(code, config))
         : unknown("The new code is not at hand. Give your own build of it."),
@@ -92,7 +103,6 @@ export async function reviewUpgrade(
     };
   }
 
-  onProgress?.({ step: "Checking the code", fraction: 0.1 });
   let examined = await examine(download);
   const findings = runChecks({
     ...examined,
@@ -103,16 +113,24 @@ export async function reviewUpgrade(
 
   report({ step: "Copying the contract", fraction: 0.2 });
   const asked = [...views.map((view) => ({ ...view, callerId: null, deposit: 0n })), ...calls];
+  const hasFullKey = !keys.ok || keys.value.some(({ permission }) => permission === "full");
   let result = outdated
     ? notDone(outdated)
-    : await openCopy(reader, contract, config, signal)
-        .then((copy) => rehearse(copy, contract, { ...upgrade, calls: asked }, report))
+    : await openCopy(reader, contract, network, signal)
+        .then((copy) => rehearse(copy, contract, { ...upgrade, calls: asked, hasFullKey }, report))
         .catch((error: unknown) => notDone(errorText(error)));
   signal?.throwIfAborted();
 
   const rehearsed = download && !download.ok ? await proposed(result.deployedCode) : null;
   if (rehearsed) examined = await examine(known({ code: rehearsed }));
-  const { candidate, deployed, stagedMatches } = examined;
+  const { deployedCode, delivery } = result;
+  if (
+    subject.kind === "routed" &&
+    deployedCode &&
+    (await sha256Hex(deployedCode)) !== (examined.candidate.ok && examined.checksum)
+  )
+    examined = await examine(null, deployedCode);
+  const { candidate, stagedMatches, checksum } = examined;
   if (candidate.ok && candidate.value.inspection.unknownHostFunctions.length > 0) {
     result = notDone("The new code imports host functions that the rehearsal does not know.");
   }
@@ -120,13 +138,20 @@ export async function reviewUpgrade(
   const { rehearsal, policy = contract.policy } = result;
   const pinned = { blockId: account.blockHash, signal };
   const missingMembers = policy && (await learn(findMissingMembers(reader.client, policy, pinned)));
-  const evidence: Evidence = { ...examined, missingMembers, rehearsal };
+  const transactionBytes = delivery ? carrierBytes(contract, upgrade, delivery) : examined.transactionBytes;
+  const evidence: Evidence = { ...examined, transactionBytes, missingMembers, rehearsal };
+  const suggestedGas = rehearsal.status === "succeeded" ? rehearsal.suggestedGas : null;
+  const verified = proposal
+    ? stagedMatches?.ok && stagedMatches.value
+    : subject.kind === "draft" || deployedCode;
   const all = runChecks(evidence);
   return {
     findings: all,
     verdict: verdictOf(all, rehearsal),
-    verifiedChecksum: !proposal || (stagedMatches?.ok && stagedMatches.value) ? checksum : null,
-    suggestedGas: rehearsal.status === "succeeded" ? rehearsal.suggestedGas : null,
+    checksum: checksum || null,
+    verifiedChecksum: verified ? checksum : null,
+    suggestedGas,
+    transaction: delivery && rehearsal.status === "succeeded" ? signable(delivery, suggestedGas) : null,
     account,
     bytePrice: storageCost(1, config),
     headroom: findHeadroom(evidence)?.amount ?? null,

@@ -13,7 +13,8 @@ export function checkBalance(evidence: Evidence): Result {
   if (headroom.amount < 0n || (rehearsal.status === "failed" && rehearsal.cause === "balance")) {
     // One to two cents over, for the votes that are yet to be stored.
     const shortfall = ((headroom.amount < 0n ? -headroom.amount : 0n) / CENT + 2n) * CENT;
-    const needs = proposal ? "the new code and its state" : "the staged copy and the new code";
+    const needs =
+      proposal || evidence.routed ? "the new code and its state" : "the staged copy and the new code";
     const detail = `${contract.accountId} needs ${formatNear(shortfall)} more to store ${needs}. Top it up.`;
     return { ...blocker("The balance will not cover the storage", detail), shortfall };
   }

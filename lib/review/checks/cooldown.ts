@@ -1,15 +1,15 @@
 import { formatDuration } from "@/lib/near/units";
 import type { Evidence } from "@/lib/review/evidence";
-import { pass, type Result, skipped, warning } from "./result";
+import { note, pass, type Result, warning } from "./result";
 
-export function checkCooldown({ contract, adapter, proposal }: Evidence): Result {
-  if (!adapter.capabilities.propose) return null;
+export function checkCooldown({ contract, adapter, proposal, routed }: Evidence): Result {
+  if (routed || !adapter.capabilities.propose) return null;
   // A proposal keeps the cooldown that it was made under.
   const own =
     proposal?.proposedAtNs == null ? null : Number(proposal.readyAtNs - proposal.proposedAtNs) / 1e6;
   const cooldownMs = own ?? contract.cooldownMs;
   if (cooldownMs === null)
-    return skipped("there is a cooldown", "The contract tells it only while a proposal is open.");
+    return note("The cooldown is not known yet", "The contract tells it only while a proposal is open.");
   if (cooldownMs > 0)
     return pass("There is a cooldown", `Code waits ${formatDuration(cooldownMs)} before it can be deployed.`);
   return warning(

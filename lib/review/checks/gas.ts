@@ -17,7 +17,9 @@ export function checkGas({ rehearsal, initCall, config }: Evidence): Result {
       return blocker(title, "Staging this code runs out of gas. Make the code smaller.");
     const advice = initCall
       ? `The init call has ${formatGas(initCall.gas)} of its own. Give it more, or migrate in several calls.`
-      : "The new code does too much work as it is deployed.";
+      : rehearsal.route
+        ? "The migration does more work than the gas that its route gives it allows."
+        : "The new code does too much work as it is deployed.";
     return blocker(title, `It runs out however much is attached. ${advice}`);
   }
   if (rehearsal.status !== "succeeded") return unrehearsed("gas will suffice", rehearsal);
@@ -32,7 +34,10 @@ export function checkGas({ rehearsal, initCall, config }: Evidence): Result {
   }
   if (suggestedGas === null) return pass("Gas will suffice", burns);
   if (suggestedGas < most)
-    return pass("Gas will suffice", `${burns} Attach ${formatGas(suggestedGas)} to the accept.`);
+    return pass(
+      "Gas will suffice",
+      `${burns} Attach ${formatGas(suggestedGas)} to the ${rehearsal.route ? "transaction" : "accept"}.`,
+    );
   return warning(
     "Gas is close to NEAR's limit",
     `${burns} It needs nearly all of the ${formatGas(most)} that a transaction can have, so it may fail if the state grows. Review again just before accepting.`,

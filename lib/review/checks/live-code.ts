@@ -1,9 +1,8 @@
 import { changedOutsideGovernance } from "@/lib/governance/state";
 import type { Evidence } from "@/lib/review/evidence";
 import { note, pass, type Result, warning } from "./result";
-import { unsearched } from "./unsearched";
 
-export function checkLiveCode({ contract, adapter, history }: Evidence): Result {
+export function checkLiveCode({ contract, adapter }: Evidence): Result {
   if (!adapter.capabilities.propose) return null;
   if (changedOutsideGovernance(contract)) {
     return warning(
@@ -17,8 +16,7 @@ export function checkLiveCode({ contract, adapter, history }: Evidence): Result 
       "Its checksum is that of the last deploy in the history.",
     );
   }
-  if (!adapter.capabilities.history && !history.ok)
-    return unsearched("the live code came through governance", history.why);
+  if (!adapter.capabilities.history) return null;
   return note(
     "This is the first upgrade through governance",
     "The history cannot vouch for the live code. Compare its code hash with your last release.",

@@ -10,10 +10,18 @@ export function checkRehearsalOutcome({ rehearsal, initCall, candidate }: Eviden
       "It ran on a copy of the contract's live state.",
     );
   }
-  const { step, failure, cause, rolledBack } = rehearsal;
+  const { step, failure, cause, rolledBack, route, readsAsSuccess, signerId } = rehearsal;
   // The checks of gas and balance give these, with what to do.
   if (cause !== "other") return null;
   if (step === "propose") return blocker("The contract would refuse this proposal", `It says: “${failure}”`);
+  if (route && route.id !== "key") {
+    const stays = rolledBack ? "The old code would stay" : "The new code would stay all the same";
+    const hidden = readsAsSuccess ? ", and the transaction would still read as a success" : "";
+    return blocker(
+      "The upgrade would fail",
+      `Going through ${route.name} as ${signerId} ended with: “${failure}” ${stays}${hidden}.`,
+    );
+  }
   const canMigrate = !initCall && candidate.ok && candidate.value.inspection.methods.includes("migrate");
   const advice = canMigrate
     ? "The new code has a migrate method, and nothing calls it: name it as the init call."

@@ -3,6 +3,7 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
 import { known, unknown } from "@/lib/review/known";
+import { ASSUMED_NETWORK } from "@/lib/review/read-network";
 import { CHECKS, runChecks } from "./run-checks";
 
 const [LIVE, NEW, OTHER] = ["aa", "bb", "cc"].map((byte) => byte.repeat(32));
@@ -35,6 +36,7 @@ function binary(inspection = {}, { adapter = airlock, version = "1.9.0" } = {}) 
     checksum: NEW,
     size: 500_000,
     problems: [],
+    hostFunctions: [],
     unknownHostFunctions: [],
     powers: [],
     toolchain: null,
@@ -64,6 +66,11 @@ function succeeded(changes = {}) {
     suggestedGas: 160n * TGAS,
     headroom: ONE_NEAR,
     effects: { accessKeys: [] },
+    route: null,
+    accounts: [],
+    sent: [],
+    openMethods: { before: [], after: [] },
+    globalContract: null,
     notFollowed: [],
     callbacksNotRun: 0,
     views: [{ method: "get_messages", change: "extended" }],
@@ -107,7 +114,9 @@ const SOUND = {
   contract: contract(),
   adapter: airlock,
   config: DEFAULT_RUNTIME_CONFIG,
-  configIsLive: true,
+  network: { ...ASSUMED_NETWORK, version: 88, configIsLive: true },
+  routed: false,
+  claimedChecksum: NEW,
   proposal,
   checksum: NEW,
   initCall: migrate,
@@ -142,14 +151,22 @@ const CASES = {
   ],
   "module-runs": [
     [{}, "pass", /this network's/],
-    [{ configIsLive: false }, "note", /protocol 86/],
-    [{ candidate: binary({ unknownHostFunctions: ["tele\u202eport"] }) }, "warning", /tele⟨U\+202E⟩port/],
+    [{ network: { ...ASSUMED_NETWORK, version: 86 } }, "note", /protocol 86/],
+    [{ candidate: binary({ unknownHostFunctions: ["tele\u202eport"] }) }, "blocker", /tele⟨U\+202E⟩port/],
     [
       { candidate: binary({ problems: [{ message: "It uses SIMD.", hint: "Turn it off." }] }) },
       "blocker",
       /SIMD. Turn it off/,
     ],
     [{ candidate: offline }, "skipped", /did not answer/],
+  ],
+  protocol: [
+    [{}, "pass", /88/],
+    [{ network: { ...ASSUMED_NETWORK, version: 89 } }, "warning", /protocol 89/],
+  ],
+  epoch: [
+    [{}, null],
+    [{ network: { ...ASSUMED_NETWORK, epochRead: () => unknown("No.") } }, "warning", /assumed/],
   ],
   "transaction-size": [
     [{ transactionBytes: known(1_572_864) }, "pass", /allowed/],

@@ -15,10 +15,12 @@ import { checkMembers } from "./members";
 import { checkModuleRuns } from "./module-runs";
 import { checkNewPowers } from "./new-powers";
 import { checkProposalCurrent } from "./proposal-current";
+import { checkEpoch, checkProtocol } from "./protocol";
 import { checkRehearsalOutcome } from "./rehearsal-outcome";
 import { checkRejectedBefore } from "./rejected-before";
 import type { Check } from "./result";
 import { checkRollback } from "./rollback";
+import { checkHiddenFailure, checkMigrationAtomic, checkOpenToAnyone, checkRoute } from "./route";
 import { checkSideEffects } from "./side-effects";
 import { checkStagedCode } from "./staged-code";
 import { checkTransactionSize } from "./transaction-size";
@@ -27,9 +29,11 @@ import { checkUpgradeMethods } from "./upgrade-methods";
 
 /** By their stable names. Within a level, findings are shown in this order: causes before their effects. */
 export const CHECKS: Record<string, Check> = {
+  "open-to-anyone": checkOpenToAnyone,
   "proposal-current": checkProposalCurrent,
   "staged-code": checkStagedCode,
   "module-runs": checkModuleRuns,
+  protocol: checkProtocol,
   "transaction-size": checkTransactionSize,
   "init-method": checkInitMethod,
   "leaves-governance": checkLeavesGovernance,
@@ -37,12 +41,16 @@ export const CHECKS: Record<string, Check> = {
   balance: checkBalance,
   gas: checkGas,
   "rehearsal-outcome": checkRehearsalOutcome,
+  epoch: checkEpoch,
   "upgradable-again": checkUpgradableAgain,
   access: checkAccess,
   "stored-data": checkStoredData,
   views: checkViews,
   calls: checkCalls,
   members: checkMembers,
+  "migration-atomic": checkMigrationAtomic,
+  route: checkRoute,
+  "hidden-failure": checkHiddenFailure,
   "side-effects": checkSideEffects,
   "new-powers": checkNewPowers,
   "init-call-covered": checkInitCallCovered,

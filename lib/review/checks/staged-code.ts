@@ -1,7 +1,13 @@
 import type { Evidence } from "@/lib/review/evidence";
-import { blocker, pass, type Result, skipped } from "./result";
+import { blocker, pass, type Result, skipped, warning } from "./result";
 
-export function checkStagedCode({ stagedMatches }: Evidence): Result {
+export function checkStagedCode({ stagedMatches, routed, checksum, claimedChecksum }: Evidence): Result {
+  if (routed && claimedChecksum !== null && claimedChecksum !== checksum) {
+    return warning(
+      "What is deployed is not what the proposal names",
+      `It names ${claimedChecksum}, and deploys ${checksum}. The named bytes may only wrap the code. Compare your build with what is deployed.`,
+    );
+  }
   if (!stagedMatches) return null;
   if (!stagedMatches.ok) {
     return skipped(

@@ -36,8 +36,13 @@ function tally(changes: RecordChange[]): RecordChanges {
 }
 
 /** Whatever was written had to be read first, so the values before are all at hand. */
-export function effectsOf({ before, after, changes }: Played, governancePrefixes: string[]): Effects {
-  const { accountId, runtime } = before;
+export function effectsOf(
+  { before, after, changesOf }: Played,
+  governancePrefixes: string[],
+  accountId = before.accountId,
+): Effects {
+  const { runtime } = before;
+  const changes = changesOf(accountId);
   const prefixes = governancePrefixes.map(utf8Encode);
   const own: RecordChange[] = [];
   const governance: RecordChange[] = [];
@@ -71,7 +76,7 @@ export function effectsOf({ before, after, changes }: Played, governancePrefixes
   };
 }
 
-function describeAction(action: RuntimeAction): string {
+export function describeAction(action: RuntimeAction): string {
   if (action.type === "transfer") return `transfer ${formatNear(action.amount)}`;
   if (action.type !== "call") return action.type.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   return `call ${revealLine(action.method)}${action.deposit > 0n ? ` with ${formatNear(action.deposit)}` : ""}`;

@@ -1,3 +1,5 @@
+import type { RouteId } from "@/lib/governance/route";
+import type { UpgradeMethod } from "@/lib/governance/routes/own-method";
 import type { AccessKey } from "@/lib/near/types";
 import type { Answer, Behaviour, DiffLine } from "@/lib/review/behaviour/model";
 
@@ -35,7 +37,33 @@ export interface Effects {
   accessKeys: KeyChange[];
 }
 
-/** A receipt for another account, which the rehearsal did not run. */
+/** What the last transaction did to an account other than the one under review. */
+export interface AccountEffects extends Omit<Effects, "governanceRecords"> {
+  accountId: string;
+  /** Null if it exists before and after. */
+  existence: "created" | "deleted" | null;
+  /** Null unless its code changed. */
+  code: { before: string | null; after: string | null } | null;
+  /** What it was sent, such as "call ft_transfer". */
+  received: string[];
+  /** Why receipts failed there. */
+  failures: string[];
+}
+
+/** How the code got to the account, where that was not through a proposal of its interface. */
+export interface RouteReport {
+  id: RouteId;
+  /** Completes "It goes through …". */
+  name: string;
+  /** The wait that it enforces, in words. Null for none. */
+  delay: string | null;
+  /** The contract's own method, where that is the route. */
+  method: UpgradeMethod | null;
+  /** The first call that the account makes to its new code, and what came of making that call fail. */
+  migration: { method: string; failureIsHidden: boolean; failureLeavesNewCode: boolean } | null;
+}
+
+/** A receipt for another account. */
 export interface OutgoingCall {
   receiverId: string;
   /** Such as "call ft_transfer" or "transfer 5 NEAR". */
@@ -70,16 +98,23 @@ export type Step = "propose" | "accept" | "deploy";
 
 /** The last transaction that was played. */
 export interface Rehearsed {
-  /** `deploy` is by the account's own key, for a contract without an upgrade interface. */
+  /** `deploy` is the last transaction of a route, and `propose` any that comes before that or an accept. */
   step: Step;
+  /** Null for a proposal of the contract's interface. */
+  route: RouteReport | null;
   signerId: string;
   /** What the rehearsal took for granted, as sentences. */
   assumptions: string[];
   /** By the whole transaction. */
   gasBurnt: bigint;
   logs: string[];
+  /** Every other account that it reached, in the order reached. */
+  accounts: AccountEffects[];
+  /** What the account sent to others, beyond what a route needs to get the code there. */
+  sent: OutgoingCall[];
+  /** Those for accounts beyond the rehearsal's limit, which did not run. */
   notFollowed: OutgoingCall[];
-  /** Callbacks that wait for those calls, and so did not run. */
+  /** Callbacks that wait for those calls or for an answer from outside the chain, and so did not run. */
   callbacksNotRun: number;
   /** The least yoctoNEAR that the account had to spare along the way; negative when it would be short. */
   headroom: bigint;
@@ -87,7 +122,7 @@ export interface Rehearsed {
 
 export interface SucceededRehearsal extends Rehearsed {
   status: "succeeded";
-  /** The least gas that was seen to work, and a margin. Null for a `deploy`, which takes none. */
+  /** The least gas that was seen to work, and a margin. Null for a transaction that makes no call. */
   suggestedGas: bigint | null;
   /** It would run out of gas in a shard whose storage writes cost more than the VM charges. */
   gasIsTight: boolean;
@@ -95,6 +130,10 @@ export interface SucceededRehearsal extends Rehearsed {
   views: ViewComparison[];
   behaviour: Behaviour;
   proof: UpgradeProof;
+  /** The hash or the publisher of the global contract that the account then uses, if any. */
+  globalContract: string | null;
+  /** The methods by which anyone at all can deploy code, in the live code and in the new. */
+  openMethods: { before: string[]; after: string[] };
 }
 
 export interface FailedRehearsal extends Rehearsed {
@@ -105,6 +144,8 @@ export interface FailedRehearsal extends Rehearsed {
   cause: "gas" | "balance" | "other";
   /** False if the new code stayed although a later receipt failed. */
   rolledBack: boolean;
+  /** The transaction's own status is a success all the same, which is all that a wallet or an explorer shows. */
+  readsAsSuccess: boolean;
 }
 
 /** `not-done` says nothing about the upgrade: it is neither a success nor a failure. */

@@ -5,26 +5,22 @@ import type { Reader } from "@/lib/governance/reader";
 import { utf8Encode } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { getBlock, getChainId } from "@/lib/near/read";
-import type { RuntimeConfig } from "@/lib/near/runtime-config";
+import type { NetworkFacts } from "@/lib/review/read-network";
 import type { Copy } from "./copy";
 import { remoteState } from "./remote-state";
 import { createRemoteStorage } from "./remote-storage";
 
-/** A copy of the account at the block that `contract` was read at. Its records are fetched when used. */
+/** A copy of the chain at the block that `contract` was read at. Records and other accounts come when used. */
 export async function openCopy(
   reader: Reader,
   contract: GovernedContract,
-  config: RuntimeConfig,
+  { config, epoch }: Pick<NetworkFacts, "config" | "epoch">,
   signal?: AbortSignal,
 ): Promise<Copy> {
   const { client } = reader;
   const { accountId, account } = contract;
-  if (account.checksum === null) {
-    const why = account.globalContract
-      ? "runs a global contract, which a rehearsal cannot copy"
-      : "has no code";
-    throw new AirlockError("NOT_REHEARSED", `${accountId} ${why}.`);
-  }
+  const { checksum } = account;
+  if (checksum === null) throw new AirlockError("NOT_REHEARSED", `${accountId} has no code.`);
   const pinned = { blockId: account.blockHash, signal };
   const [block, chainId, code] = await Promise.all([
     getBlock(client, pinned),
@@ -38,7 +34,14 @@ export async function openCopy(
   const staged = contract.leftOver ? code : await readStagedCode(reader, contract).catch(() => null);
   if (staged && stagedCodeKey) storage.seed(utf8Encode(stagedCodeKey), staged);
 
-  const state = remoteState({ client, accountId, account, code, storage, signal });
-  const adapters = new Map([[account.checksum, contract.adapter]]);
-  return { accountId, runtime: { state, config, block, chainId }, adapters, storage, loan: 0n, signal };
+  const state = remoteState(reader, pinned, { accountId, account, running: { code, checksum }, storage });
+  return {
+    accountId,
+    runtime: { state, config, block, chainId, epoch },
+    adapters: new Map([[checksum, contract.adapter]]),
+    storage,
+    origin: { client, blockId: account.blockHash },
+    loan: 0n,
+    signal,
+  };
 }

@@ -1,32 +1,18 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
+import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { candidateSigners } from "@/lib/governance/signers";
 import { approvalsLacking, ballotState } from "@/lib/governance/state";
 import { AirlockError } from "@/lib/near/error";
 import { formatDuration, NS_PER_MS } from "@/lib/near/units";
-import { deployByKey, proposeIntent, type Upgrade } from "@/lib/review/upgrade";
-import { sha256Hex } from "@/lib/wasm/checksum";
-import { type Copy, checksumOf, type Played, play, waitUntil } from "./copy";
+import { proposeIntent, type Upgrade } from "@/lib/review/upgrade";
+import { type Copy, type Played, waitUntil } from "./copy";
 import { failureCause } from "./failure-cause";
-import type { Step } from "./model";
+import { failureOf, type PlayedUpgrade } from "./play-delivery";
 import { readCopy } from "./read-copy";
-import { noSigner, requireComplete, sendAsAnyOf, sendIntent } from "./send-intent";
+import { noSigner, sendAsAnyOf, sendIntent } from "./send-intent";
 
 /** A policy has at most 32 owners. */
 const MAX_SIGNERS = 40;
-
-export interface PlayedUpgrade {
-  step: Step;
-  /** The accept, or the transaction that failed before it. */
-  last: Played;
-  /** Null only if the proposed code is now live. */
-  failure: string | null;
-  proposerId: string | null;
-  approverIds: string[];
-  assumptions: string[];
-  /** Plays the accept again with other gas. */
-  acceptWith?: (gas: bigint) => Promise<Played>;
-}
 
 async function signersFor(
   contract: GovernedContract,
@@ -38,22 +24,6 @@ async function signersFor(
   const all = [...new Set([...own, ...named.slice(0, MAX_SIGNERS), ...upgrade.signers])];
   const usable = await Promise.all(all.map((signer) => upgrade.canSign?.(signer) ?? true));
   return all.filter((_, index) => usable[index]);
-}
-
-/** A transaction that succeeds has not always deployed. */
-function failureOf(played: Played, checksum: string): string | null {
-  if (played.outcome.failure) return played.outcome.failure;
-  const live = checksumOf(played.after);
-  if (live === checksum) return null;
-  if (live === null) return "The transaction succeeded, and deleted the account.";
-  const [outgoing] = played.notFollowed;
-  if (outgoing && live === checksumOf(played.before)) {
-    throw new AirlockError(
-      "NOT_REHEARSED",
-      `The deploy waits for ${outgoing.receiverId}, which is not followed.`,
-    );
-  }
-  return `The transaction succeeded, but left the code ${live} on the account, not the proposed code.`;
 }
 
 /** Approves as all but one of the owners that it takes. The likeliest signer is kept for the accept. */
@@ -115,24 +85,14 @@ async function accept(start: Copy, contract: GovernedContract, upgrade: Upgrade)
   };
 }
 
-async function deploy(copy: Copy, code: Uint8Array, initCall: InitCall | null): Promise<PlayedUpgrade> {
-  const last = requireComplete(await play(copy, deployByKey(copy.accountId, code, initCall)));
-  const assumptions = [
-    "It was deployed with a full-access key, as it has no upgrade interface that is known here.",
-  ];
-  const failure = failureOf(last, await sha256Hex(code));
-  return { step: "deploy", last, failure, proposerId: null, approverIds: [], assumptions };
-}
-
 /** Stages a draft, approves, lets the cooldown pass and accepts, with the transactions that would be signed. */
 export async function playUpgrade(
   copy: Copy,
   contract: GovernedContract,
   upgrade: Upgrade,
 ): Promise<PlayedUpgrade> {
-  const { draft, initCall } = upgrade;
+  const { draft } = upgrade;
   if (!draft) return accept(copy, contract, upgrade);
-  if (!describeAdapter(contract.adapter).capabilities.propose) return deploy(copy, draft.code, initCall);
 
   const intent = proposeIntent(contract, draft, upgrade);
   const last = await sendAsAnyOf(copy, contract, intent, await signersFor(contract, "propose", upgrade));

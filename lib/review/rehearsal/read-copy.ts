@@ -1,26 +1,35 @@
 import type { GovernedContract } from "@/lib/governance/model";
 import { readContract } from "@/lib/governance/read-contract";
 import { createReader } from "@/lib/governance/reader";
+import type { Holder } from "@/lib/governance/route";
 import { fromBase64, hexToBase58, toBase64 } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
 import type { NearClient } from "@/lib/near/types";
-import { type Copy, codeOf, view } from "./copy";
+import { whenLoaded } from "@/lib/vm/not-loaded";
+import { type Copy, checksumOf, codeOf, view } from "./copy";
 
 async function query(copy: Copy, params: unknown): Promise<object> {
   const account = copy.runtime.state.account(copy.accountId);
-  if (!account?.checksum)
+  const checksum = checksumOf(copy);
+  if (!account || !checksum)
     throw new AirlockError("NO_CONTRACT_CODE", `${copy.accountId} has no contract left.`);
   const type = field(params, "request_type");
   if (type === "view_code") return { code_base64: toBase64(codeOf(copy)) };
   if (type === "view_account") {
-    const { balance, locked, checksum, storageBytes } = account;
+    const { balance, locked, storageBytes } = account;
     return {
       amount: `${balance}`,
       locked: `${locked}`,
       code_hash: hexToBase58(checksum),
       storage_usage: storageBytes,
     };
+  }
+  if (type === "view_state") {
+    // Only a record's whole key is asked for here, never a range.
+    const key = String(field(params, "prefix_base64"));
+    const value = await whenLoaded(() => copy.runtime.state.data(copy.accountId, fromBase64(key)));
+    return { values: value ? [{ key, value: toBase64(value) }] : [] };
   }
   const args = fromBase64(String(field(params, "args_base64")));
   const result = await view(copy, String(field(params, "method_name")), args);
@@ -34,10 +43,29 @@ function clientOf(copy: Copy): NearClient {
   const { height, hash, timestampNs, gasPrice } = copy.runtime.block;
   return {
     async request(method, params) {
+      // The VM cannot list keys, so they are those of the block that was copied.
+      if (field(params, "request_type") === "view_access_key_list") {
+        const { client, blockId } = copy.origin;
+        return client.request(
+          method,
+          { ...Object(params), finality: undefined, block_id: blockId },
+          { signal: copy.signal },
+        );
+      }
       if (method === "query")
         return { ...(await query(copy, params)), block_height: height, block_hash: hash };
       return { header: { height, hash, timestamp_nanosec: `${timestampNs}`, gas_price: `${gasPrice}` } };
     },
+  };
+}
+
+/** The copy as a route reads it. */
+export function holderOf(copy: Copy): Holder {
+  return {
+    client: clientOf(copy),
+    accountId: copy.accountId,
+    height: copy.runtime.block.height,
+    options: {},
   };
 }
 

@@ -1,79 +1,66 @@
-import { AirlockError, hasCode } from "@/lib/near/error";
-import { viewAccessKey } from "@/lib/near/read";
-import type { Account, NearClient } from "@/lib/near/types";
-import type { KeyRecord, StateReader } from "@/lib/vm/state";
-import type { RemoteStorage } from "./remote-storage";
+import { readCode } from "@/lib/governance/code";
+import { readGlobalCode } from "@/lib/governance/global-code";
+import type { Reader } from "@/lib/governance/reader";
+import { findAccessKey, findAccount } from "@/lib/near/find-account";
+import { globalKey } from "@/lib/near/global-contract";
+import type { Account, ReadOptions } from "@/lib/near/types";
+import { NotLoaded } from "@/lib/vm/not-loaded";
+import type { AccountRecord, Code, KeyRecord, StateReader } from "@/lib/vm/state";
+import { createRemoteStorage, type RemoteStorage, type StateLimits } from "./remote-storage";
 
-/** The VM cannot wait for the network, so a read of what is not here yet ends the run with this. */
-class NotLoaded extends Error {
-  readonly load: () => Promise<void>;
+export { whenLoaded } from "@/lib/vm/not-loaded";
 
-  constructor(load: () => Promise<void>) {
-    super("The state has not been loaded yet.");
-    this.load = load;
-  }
-}
+/** For each account but the one under review. A DAO's blob may take 4 MB of it. */
+const OTHER_ACCOUNT_LIMITS: StateLimits = { requests: 200, bytes: 12_000_000 };
 
-/** Runs again, from the start, each time that something had to be fetched. */
-export async function whenLoaded<T>(run: () => T, maxFetches = Number.POSITIVE_INFINITY): Promise<T> {
-  for (let fetches = 0; fetches <= maxFetches; fetches++) {
-    try {
-      return run();
-    } catch (error) {
-      if (!(error instanceof NotLoaded)) throw error;
-      if (fetches < maxFetches) await error.load();
-    }
-  }
-  throw new AirlockError(
-    "STATE_LIMIT",
-    `It takes over ${maxFetches} requests to read the state that it uses.`,
-  );
-}
-
-export interface RemoteAccount {
-  client: NearClient;
+/** What is at hand of the account that a copy is opened for. */
+export interface FirstAccount {
   accountId: string;
   account: Account;
-  code: Uint8Array;
+  /** What it runs, its own or global. Null without any. */
+  running: Code | null;
   storage: RemoteStorage;
-  signal?: AbortSignal;
 }
 
-/** A world of one account, as it was at the block that `account` was read at. Use it inside `whenLoaded`. */
-export function remoteState({
-  client,
-  accountId,
-  account,
-  code,
-  storage,
-  signal,
-}: RemoteAccount): StateReader {
+function loaded<T>(held: Map<string, T>, key: string, fetch: () => Promise<T>): T {
+  if (held.has(key)) return held.get(key) as T;
+  throw new NotLoaded(async () => {
+    held.set(key, await fetch());
+  });
+}
+
+/** Every account as it was at one block, each part fetched when it is first read. Use it inside `whenLoaded`. */
+export function remoteState(reader: Reader, pinned: ReadOptions, first: FirstAccount): StateReader {
+  const { client } = reader;
+  const accounts = new Map<string, (Account & AccountRecord) | null>([[first.accountId, first.account]]);
+  const storages = new Map([[first.accountId, first.storage]]);
+  const codes = new Map<string, Uint8Array>();
+  const globals = new Map<string, Code | null>();
   const keys = new Map<string, KeyRecord | null>();
 
-  async function loadKey(publicKey: string): Promise<void> {
-    try {
-      keys.set(
-        publicKey,
-        await viewAccessKey(client, accountId, publicKey, { blockId: account.blockHash, signal }),
-      );
-    } catch (error) {
-      if (!hasCode(error, "UNKNOWN_ACCESS_KEY")) throw error;
-      keys.set(publicKey, null);
-    }
-  }
+  const account = (id: string): (Account & AccountRecord) | null =>
+    loaded(accounts, id, () => findAccount(client, id, pinned));
+
+  const global = account(first.accountId)?.global;
+  if (global) globals.set(globalKey(global), first.running);
+  else if (first.running) codes.set(first.accountId, first.running.code);
 
   return {
-    account: (id) => (id === accountId ? account : null),
-    code: (id) => (id === accountId ? code : null),
+    account,
+    code(id) {
+      const found = account(id);
+      return found?.checksum && !found.global ? loaded(codes, id, () => readCode(reader, id, found)) : null;
+    },
+    globalCode: (id) => loaded(globals, globalKey(id), () => readGlobalCode(client, id, pinned)),
     data(id, key) {
-      const value = id === accountId ? storage.get(key) : null;
+      if (!account(id)) return null;
+      const storage = storages.get(id) ?? createRemoteStorage(client, id, pinned, OTHER_ACCOUNT_LIMITS);
+      storages.set(id, storage);
+      const value = storage.get(key);
       if (value === undefined) throw new NotLoaded(() => storage.load(key));
       return value;
     },
-    accessKey(id, publicKey) {
-      const key = id === accountId ? keys.get(publicKey) : null;
-      if (key === undefined) throw new NotLoaded(() => loadKey(publicKey));
-      return key;
-    },
+    accessKey: (id, publicKey) =>
+      account(id) && loaded(keys, `${id} ${publicKey}`, () => findAccessKey(client, id, publicKey, pinned)),
   };
 }

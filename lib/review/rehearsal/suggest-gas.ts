@@ -25,7 +25,7 @@ export async function suggestGas(
     const trial = await acceptWith(gas);
     // A migration that stops when its gas runs low succeeds with less, but has not done the same work.
     const sameWork = trial.outcome.gasBurnt >= burnt - burnt / 100n;
-    if (!trial.outcome.failure && sameWork) enough = attached(trial);
+    if (trial.outcome.failure === success.outcome.failure && sameWork) enough = attached(trial);
     if (enough === attached(trial)) break;
   }
   const most = BigInt(success.before.runtime.config.wasm_config.limit_config.max_total_prepaid_gas);

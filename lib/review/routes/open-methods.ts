@@ -1,0 +1,20 @@
+import { revealLine } from "@/lib/near/text";
+import { type Copy, codeOf, type Played } from "@/lib/review/rehearsal/copy";
+import type { SucceededRehearsal } from "@/lib/review/rehearsal/model";
+import { listMethods } from "@/lib/wasm/methods";
+import { findUpgradeMethods, type MethodSearch } from "./find-methods";
+
+/** Whether a stranger can deploy, before and after: by a method that is new, or whose name suggests it. */
+export async function findOpenMethods(
+  { before, after }: Played,
+  { named, ignored }: { named: string[]; ignored: string[] },
+): Promise<SucceededRehearsal["openMethods"]> {
+  const old = listMethods(codeOf(before));
+  const among: MethodSearch["among"] = (method, likely) =>
+    !ignored.includes(method) && (likely || !old.includes(method));
+  const openOn = async (copy: Copy): Promise<string[]> =>
+    (await findUpgradeMethods(copy, { among, named, strangersOnly: true })).methods.map(({ method }) =>
+      revealLine(method),
+    );
+  return { before: await openOn(before), after: await openOn(after) };
+}

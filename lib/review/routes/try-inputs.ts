@@ -1,0 +1,71 @@
+import type { InputFormat } from "@/lib/governance/routes/own-method";
+import { ONE_NEAR } from "@/lib/near/units";
+import type { Prober, Trial } from "./probe";
+
+/** Both SDKs pass over the fields that they do not know, so one call tries all of these. */
+const USUAL_NAMES = `code wasm bytes data contract binary bytecode blob new_code newCode contract_code
+  contractCode wasm_code wasmCode code_base64 codeBase64`.split(/\s+/);
+const MAX_DEPOSITS = 5;
+
+function jsonFormats(names: string[]): InputFormat[] {
+  return [
+    { encoding: "json-base64", names },
+    { encoding: "json-array", names },
+  ];
+}
+
+const FORMATS: InputFormat[] = [
+  { encoding: "raw" },
+  ...jsonFormats(USUAL_NAMES),
+  ...[0, 1, 2].map((omitted) => ({ encoding: "borsh", omitted }) as const),
+];
+
+/** The fields that serde says it wants. */
+function namesIn({ refusal }: Trial): string[] {
+  const wanted = /(?:missing field|unknown field `[^`]*`, expected)(.*)/.exec(refusal)?.[1] ?? "";
+  return Array.from(wanted.matchAll(/`(\w{1,64})`/g), (match) => match[1] ?? "");
+}
+
+/** Every encoding and deposit as one caller, up to the first that deploys. `thorough` adds the rarer ones. */
+export async function tryInputs(
+  prober: Prober,
+  { method, callerId }: Pick<Trial, "method" | "callerId">,
+  thorough: boolean,
+): Promise<Trial[]> {
+  const trials: Trial[] = [];
+  const deposits = new Set([0n, 1n]);
+  for (const deposit of deposits) {
+    const formats = [...FORMATS, ...(thorough ? jsonFormats([]) : [])];
+    const learnt = new Set<string>();
+    for (const [index, format] of formats.entries()) {
+      const trial = await prober.run({ method, callerId, format, deposit }, thorough);
+      const previous = trials.at(-1);
+      trials.push(trial);
+      if (trial.calls) return trials;
+      // Inputs of different lengths cost different gas, so this much of the method never looked at its input.
+      if (index === 1 && trial.gas === previous?.gas && trial.refusal === previous.refusal) break;
+      if (!thorough) continue;
+      for (const name of namesIn(trial).filter((each) => learnt.size < 4 && !learnt.has(each))) {
+        learnt.add(name);
+        formats.splice(index + 1, 0, ...jsonFormats([name]));
+      }
+    }
+    const refusal = trials.map((trial) => trial.refusal).join();
+    if (!thorough || deposit === 0n || deposits.size >= MAX_DEPOSITS) continue;
+    const [asked] = /\b\d{16,30}\b/.exec(refusal) ?? [];
+    if (asked) deposits.add(BigInt(asked));
+    else if (/deposit|attach/i.test(refusal)) deposits.add(ONE_NEAR);
+  }
+  return trials;
+}
+
+/** Of the names that were sent together, the one that the method takes. */
+export async function narrowName(prober: Prober, found: Trial): Promise<Trial> {
+  const { format } = found;
+  if (!("names" in format) || format.names.length < 2) return found;
+  for (const name of format.names) {
+    const trial = await prober.run({ ...found, format: { ...format, names: [name] } }, true);
+    if (trial.calls) return trial;
+  }
+  return found;
+}
