@@ -1,4 +1,5 @@
 import { describeAdapter } from "@/lib/governance/adapters";
+import { describeAwaited } from "@/lib/governance/awaited";
 import { textArgument } from "@/lib/governance/commands/shell";
 import type {
   Ballot,
@@ -48,9 +49,10 @@ export function policyRows(policy: Policy, before: Policy | null): Row[] {
   });
 }
 
-function describeState(ballot: Ballot, nowNs: bigint): string {
+function describeState(ballot: Ballot, { nowNs, policy }: GovernedContract): string {
   const state = ballotState(ballot, nowNs);
-  if (state !== "cooling") return state === "ready" ? "cooldown over" : state;
+  if (state !== "cooling")
+    return state === "ready" ? `cooldown over. ${describeAwaited(ballot, policy)}` : state;
   const left = formatDuration(Math.max(1000, Number((ballot.readyAtNs - nowNs) / NS_PER_MS)));
   return `cooling down until ${time(ballot.readyAtNs)}, ${left} to go`;
 }
@@ -61,7 +63,7 @@ function ballotRows(contract: GovernedContract, ballot: Proposal | PolicyChange)
   const tally = contract.policy && `${approvals.length} of ${contract.policy.threshold}`;
   return [
     ...checksumRows("SHA-256", ballot.checksum),
-    ["State", describeState(ballot, contract.nowNs)],
+    ["State", describeState(ballot, contract)],
     ["Expires", expiresAtNs !== null && time(expiresAtNs)],
     ["Proposed", proposed.filter(Boolean).join(" ")],
     ["Memo", ballot.memo && revealLine(ballot.memo, 2000)],
@@ -98,12 +100,13 @@ export function contractLines(contract: GovernedContract): Line[] {
     hooks.propose || hooks.accept ? ["Its own code decides who may sign, beyond the lists."] : [];
   const code: Row[] = account.checksum
     ? checksumRows("Live code", account.checksum)
-    : [["Live code", account.globalContract ? `the global contract ${account.globalContract}` : "none"]];
+    : [["Live code", "none"]];
   return [
     { text: contract.accountId, style: "bold" },
     ...rows(
       ["Interface", generation ? `${label} ${generation}` : label],
       ...code,
+      ["Global contract", account.globalContract],
       ["Balance", formatNear(account.balance)],
       ["Cooldown", !policy && cooldownMs !== null && formatDuration(cooldownMs, Infinity)],
       ["Read at", `block ${account.blockHeight}, ${time(contract.nowNs)}`],

@@ -9,7 +9,7 @@ import { readContract } from "@/lib/governance/read-contract";
 import { ballotState, changedOutsideGovernance } from "@/lib/governance/state";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
-import { getChainId, viewAccessKeys } from "@/lib/near/read";
+import { getChainId } from "@/lib/near/read";
 import type { NearClient } from "@/lib/near/types";
 import { parseChecksums } from "@/lib/wasm/parse-checksum";
 import { findAlerts, findLostGovernance, readState, see, writeState } from "../alerts";
@@ -19,6 +19,14 @@ import { writeText } from "../files";
 import { section } from "../layout";
 import { contractLines } from "../show-contract";
 import { daoProposalLines, daoProposalRecord } from "../show-dao";
+import { missingMemberLines, readMissingMembers } from "../show-members";
+import {
+  openMethodLines,
+  readFullAccessKeys,
+  readRouteStatus,
+  routeLines,
+  routeRecord,
+} from "../show-routes";
 import { answer, type Line, tell } from "../terminal";
 
 export interface StatusOptions extends NetworkOptions {
@@ -95,13 +103,13 @@ export async function status(account: string, options: StatusOptions): Promise<E
   const expected = options.expectCode === undefined ? null : parseChecksums(options.expectCode);
   const state = options.state === undefined ? {} : await readState(options.state);
   const [contract, network] = await Promise.all([readContract(reader, accountId), getChainId(client)]);
-  const [keys, council] = await Promise.all([
-    viewAccessKeys(client, accountId, { blockId: contract.account.blockHash }),
-    options.dao === undefined ? null : readCouncil(client, parseAccountId(options.dao), contract),
+  const daoId = options.dao === undefined ? null : parseAccountId(options.dao);
+  const [fullAccessKeys, council, routes, missingMembers] = await Promise.all([
+    readFullAccessKeys(client, accountId, contract.account.blockHash),
+    daoId === null ? null : readCouncil(client, daoId, contract),
+    readRouteStatus(reader, contract, daoId === null ? [] : [daoId]),
+    readMissingMembers(client, contract),
   ]);
-  const fullAccessKeys = keys
-    .filter(({ permission }) => permission === "full")
-    .map(({ publicKey }) => publicKey);
 
   const name = `${network}/${accountId}`;
   const alerting = options.alert || options.state !== undefined;
@@ -116,12 +124,23 @@ export async function status(account: string, options: StatusOptions): Promise<E
   }
   answer(
     options,
-    { ...statusRecord(contract), network, fullAccessKeys, dao: council?.record ?? null, alerts },
+    {
+      ...statusRecord(contract),
+      ...routeRecord(routes),
+      network,
+      fullAccessKeys,
+      missingMembers,
+      dao: council?.record ?? null,
+      alerts,
+    },
     [
+      ...openMethodLines(routes),
       ...contractLines(contract),
+      ...missingMemberLines(missingMembers),
+      ...routeLines(routes),
       ...section(
         "Full-access keys, which bypass governance",
-        fullAccessKeys.map((key) => `  ${key}`),
+        fullAccessKeys?.map((key) => `  ${key}`) ?? ["  Not known: the account has too many keys to list."],
       ),
       ...(council?.lines ?? []),
       ...section(

@@ -1,6 +1,6 @@
 import * as z from "zod/mini";
 import { isAccountId } from "@/lib/near/account-id";
-import { fromBase58, hexToBase58, toHex } from "@/lib/near/bytes";
+import { hexToBase58 } from "@/lib/near/bytes";
 import { AirlockError, hasCode } from "@/lib/near/error";
 import type { GlobalId } from "@/lib/near/global-contract";
 import { base64Schema, parseNodeReply } from "@/lib/near/schema";
@@ -25,9 +25,9 @@ export async function withRunningChecksum(
   account: Account,
   previous?: Account,
 ): Promise<Account> {
-  const { globalContract, blockHeight } = account;
-  if (globalContract === null) return account;
-  if (!publisherOf(account)) return { ...account, checksum: toHex(fromBase58(globalContract)) };
+  const { global, globalContract, blockHeight } = account;
+  if (!global) return account;
+  if ("checksum" in global) return { ...account, checksum: global.checksum };
   const period = (height: number): number => Math.floor(height / LIST_BLOCKS);
   if (previous?.globalContract === globalContract && period(previous.blockHeight) === period(blockHeight))
     return { ...account, checksum: previous.checksum };

@@ -1,4 +1,5 @@
 import type { Account, Transaction } from "@/lib/near/types";
+import type { Expectation } from "./expectation";
 
 // Every checksum here is a SHA-256 in lower-case hex. Null means that the interface does not say.
 
@@ -182,13 +183,6 @@ export type Intent =
 export type IntentKind = Intent["kind"];
 
 export type Verdict = { allowed: true } | { allowed: false; reason: string };
-
-/** What must be read back from the chain before a plan counts as done. Plain JSON, so it outlives a reload. */
-export interface Expectation {
-  contractId: string;
-  kind: string;
-  [detail: string]: string | number | boolean | null;
-}
 
 /** Exactly what will be signed, and how to tell that it worked. */
 export interface Plan {

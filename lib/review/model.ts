@@ -1,5 +1,5 @@
 import type { GovernedContract, InitCall, Proposal } from "@/lib/governance/model";
-import type { Delivery, RouteId } from "@/lib/governance/route";
+import type { Delivery, PendingUpgrade, RouteId } from "@/lib/governance/route";
 import type { Account, Transaction } from "@/lib/near/types";
 import type { CallRequest, Example } from "@/lib/review/behaviour/model";
 import type { Abi } from "@/lib/wasm/abi";
@@ -58,6 +58,12 @@ export type Subject =
       checksum?: string | null;
       /** Is checked in its place where the rehearsal deploys nothing. */
       code?: Uint8Array | null;
+      /** The reviewer's build, where the delivery carries it. */
+      ownBuild?: Uint8Array;
+      /** The route chooses it. */
+      initCall?: never;
+      /** Where it is held, for a report to name. */
+      pending?: Pick<PendingUpgrade, "holderId" | "id">;
       leavesGovernance?: boolean;
     }
   | {
@@ -99,6 +105,8 @@ export interface SourceMetadata {
   standards: string[];
   /** How to reproduce the build. */
   build: { environment: string | null; source: string | null; command: string | null } | null;
+  /** `build_info` as it was given, for lib/review/source to validate. */
+  buildInfo?: unknown;
 }
 
 /** What a binary's bytes say, and what it says of itself when asked. */

@@ -7,7 +7,7 @@ export const watchOnly: Adapter = {
   label: "Watch-only",
   capabilities: NO_CAPABILITIES,
   caveats: [
-    "This account has no upgrade interface that Airlock knows. Its code and keys can be watched, but nothing can be proposed or approved here, and a pending upgrade would not show.",
+    "This account has no upgrade interface that Airlock knows, so nothing can be proposed or approved through one. Its code and keys can be watched, and a file can be reviewed against it.",
   ],
   methods: [],
   uploadMethods: [],

@@ -48,7 +48,8 @@ function isVoted(route: RouteReport | null): boolean {
 }
 
 function leastHeadroom({ before, after }: Played): bigint {
-  const [was, is] = [headroomOf(before), headroomOf(after)];
+  const was: bigint = headroomOf(before);
+  const is: bigint = headroomOf(after);
   return was < is ? was : is;
 }
 

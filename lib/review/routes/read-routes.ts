@@ -78,6 +78,8 @@ export async function routedSubject(
   if (!route) throw new AirlockError("NO_PROPOSAL", `${holder.accountId} no longer holds this upgrade.`);
   const delivery = await route.deliver(holderAt(reader, holder), pending, ownBuild);
   return {
+    pending: { holderId: pending.holderId, id: pending.id },
+    ownBuild: pending.codeOnChain ? undefined : (ownBuild ?? undefined),
     kind: "routed",
     delivery,
     checksum: pending.checksum,
