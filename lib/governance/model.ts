@@ -99,6 +99,10 @@ export interface PolicyChange extends Ballot {
   /** Names the new policy in a vote, as a checksum names code. */
   checksum: string;
   policy: Policy;
+  /** The owners who have rejected it, or its proposer's changes before it. Absent on a contract of release 0.1. */
+  objections?: string[];
+  /** False once its proposer has tried too often in a row, so that any owner may replace it. */
+  isProtected?: boolean;
 }
 
 export type ClosedStatus = "deployed" | "applied" | "rejected" | "withdrawn" | "replaced" | "expired";

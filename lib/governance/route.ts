@@ -70,5 +70,9 @@ export interface Route {
   /** The votes that it still lacks. `code` is the reviewer's own build, if they gave one. */
   deliver(holder: Holder, pending: PendingUpgrade, code: Uint8Array | null): Promise<Delivery>;
   /** What would make this code pending, by someone who may. */
-  propose(holder: Holder, code: Uint8Array, initCall: InitCall | null): Promise<RouteTransaction>;
+  propose(
+    holder: Holder,
+    code: Uint8Array,
+    initCall: InitCall | null,
+  ): Promise<RouteTransaction | RouteTransaction[]>;
 }

@@ -10,12 +10,14 @@ import { whenLoaded } from "@/lib/vm/not-loaded";
 import { type Copy, checksumOf, codeOf, view } from "./copy";
 
 async function query(copy: Copy, params: unknown): Promise<object> {
-  const account = copy.runtime.state.account(copy.accountId);
-  const checksum = checksumOf(copy);
+  const { state } = copy.runtime;
+  const [account, checksum] = await whenLoaded(
+    () => [state.account(copy.accountId), checksumOf(copy)] as const,
+  );
   if (!account || !checksum)
     throw new AirlockError("NO_CONTRACT_CODE", `${copy.accountId} has no contract left.`);
   const type = field(params, "request_type");
-  if (type === "view_code") return { code_base64: toBase64(codeOf(copy)) };
+  if (type === "view_code") return { code_base64: toBase64(await whenLoaded(() => codeOf(copy))) };
   if (type === "view_account") {
     const { balance, locked, storageBytes } = account;
     return {
@@ -28,7 +30,7 @@ async function query(copy: Copy, params: unknown): Promise<object> {
   if (type === "view_state") {
     // Only a record's whole key is asked for here, never a range.
     const key = String(field(params, "prefix_base64"));
-    const value = await whenLoaded(() => copy.runtime.state.data(copy.accountId, fromBase64(key)));
+    const value = await whenLoaded(() => state.data(copy.accountId, fromBase64(key)));
     return { values: value ? [{ key, value: toBase64(value) }] : [] };
   }
   const args = fromBase64(String(field(params, "args_base64")));
@@ -53,7 +55,11 @@ function clientOf(copy: Copy): NearClient {
         );
       }
       if (method === "query")
-        return { ...(await query(copy, params)), block_height: height, block_hash: hash };
+        return {
+          ...(await query({ ...copy, accountId: String(field(params, "account_id")) }, params)),
+          block_height: height,
+          block_hash: hash,
+        };
       return { header: { height, hash, timestamp_nanosec: `${timestampNs}`, gas_price: `${gasPrice}` } };
     },
   };

@@ -34,14 +34,16 @@ export interface Chosen {
 
 /** Makes the code pending on the copy, and then asks the route what it still lacks. */
 async function throughRoute(copy: Copy, route: Route, { code, initCall }: Wanted): Promise<Chosen> {
-  const proposal = await route.propose(holderOf(copy), code, initCall);
-  const { after, outcome } = await send(copy, proposal);
+  const proposals = [await route.propose(holderOf(copy), code, initCall)].flat();
   const named = { route: route.id, name: `a new proposal (${route.label})` };
-  if (outcome.failure)
-    return {
-      delivery: { ...named, before: [proposal], transaction: proposal, assumptions: [] },
-      method: null,
-    };
+  let [after, proposer] = [copy, ""];
+  for (const transaction of proposals) {
+    const played = await send(after, transaction);
+    // The rehearsal then stops at the same refusal, and reports it.
+    if (played.outcome.failure)
+      return { delivery: { ...named, before: proposals, transaction, assumptions: [] }, method: null };
+    [after, proposer] = [played.after, transaction.publicKey ?? transaction.signerId];
+  }
 
   const holder = holderOf(after);
   const [checksum, id] = [await sha256Hex(code), await route.idOf?.(code)];
@@ -51,8 +53,11 @@ async function throughRoute(copy: Copy, route: Route, { code, initCall }: Wanted
   if (!pending)
     throw new AirlockError("NOT_REHEARSED", `${copy.accountId} took the code, and does not list it.`);
   const rest = await route.deliver(holder, pending, code);
-  const assumptions = [`${proposal.publicKey ?? proposal.signerId} proposed it.`, ...rest.assumptions];
-  return { delivery: { ...rest, ...named, before: [proposal, ...rest.before], assumptions }, method: null };
+  const assumptions = [`${proposer} proposed it.`, ...rest.assumptions];
+  return {
+    delivery: { ...rest, ...named, before: [...proposals, ...rest.before], assumptions },
+    method: null,
+  };
 }
 
 async function throughMethod(copy: Copy, wanted: Wanted): Promise<Chosen | null> {
