@@ -6,12 +6,11 @@ export default defineConfig({
   // For every file, since the nearest one under contract/ is for contracts and lacks the `@/` path.
   tsconfig: "./tsconfig.json",
   // Each worker runs a chain, a browser and rehearsals at once, which is all that a small CI machine holds.
-  workers: 2,
+  // Tests on one sandbox node share its clock, so there they take turns.
+  workers: process.env.AIRLOCK_TEST_RPC ? 1 : 2,
   timeout: 180_000,
   expect: { timeout: 30_000 },
   forbidOnly: Boolean(process.env.CI),
-  // A test that passes only on its second try is listed as flaky.
-  retries: process.env.CI ? 1 : 0,
   reporter: "list",
   outputDir: process.env.AIRLOCK_TEST_RESULTS ?? "test-results",
   use: {

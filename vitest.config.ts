@@ -4,6 +4,8 @@ import { defineConfig } from "vitest/config";
 export default defineConfig({
   resolve: { alias: { "@/": fileURLToPath(new URL("./", import.meta.url)) } },
   test: {
+    // Tests on one sandbox node share its clock.
+    fileParallelism: !process.env.AIRLOCK_TEST_RPC,
     include: ["{bench,cli,contract,lib,localnet,scripts,test}/**/*.test.ts"],
     // Most tests run compiled contracts on a chain, often on a small shared CI machine.
     testTimeout: 180_000,

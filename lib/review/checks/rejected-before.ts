@@ -1,10 +1,16 @@
 import { revealLine } from "@/lib/near/text";
 import type { Evidence } from "@/lib/review/evidence";
-import { pass, type Result, warning } from "./result";
+import { note, pass, type Result, warning } from "./result";
 import { unlessUnsearched } from "./unsearched";
 
 export function checkRejectedBefore(evidence: Evidence): Result {
-  const { history, checksum } = evidence;
+  const { history, checksum, adapter } = evidence;
+  if (!adapter.capabilities.history) {
+    return note(
+      "This contract keeps no history of its upgrades",
+      "So no review can tell whether this code was live or rejected before, or how the live code got there. Your own records can.",
+    );
+  }
   const entries = history.ok ? history.value.entries : [];
   const rejected = entries.find((entry) => entry.status === "rejected" && entry.checksum === checksum);
   if (!rejected) {

@@ -8,7 +8,9 @@ export function unsearched(question: string, why: string): Result {
 }
 
 /** For a search of the history that found nothing: that is a pass only if all of it was searched. */
-export function unlessUnsearched({ history }: Evidence, question: string, passed: Result): Result {
+export function unlessUnsearched({ history, adapter }: Evidence, question: string, passed: Result): Result {
+  // An interface that keeps none is told of once, and not as a gap of each review.
+  if (!adapter.capabilities.history) return null;
   if (!history.ok) return unsearched(question, history.why);
   if (history.value.complete) return passed;
   const searched = formatCount(history.value.entries.length, "record");

@@ -1,16 +1,25 @@
+import { ADAPTERS } from "@/lib/governance/adapters";
 import type { Evidence } from "@/lib/review/evidence";
 import { blocker, note, pass, type Result, skipped, warning } from "./result";
 import { unrehearsed } from "./unrehearsed";
 
 const QUESTION = "it can be upgraded again";
 
-export function checkUpgradableAgain({
-  rehearsal,
-  adapter,
-  nextAdapter,
-  leavesGovernance,
-}: Evidence): Result {
-  if (!adapter.capabilities.propose) return null;
+/** The new code has an upgrade interface, or its init call sets one up although the methods were left out. */
+function movesUnderGovernance({ nextAdapter, rehearsal }: Evidence): boolean {
+  const added = rehearsal.status === "succeeded" ? rehearsal.effects.records.listed : [];
+  return (
+    nextAdapter.capabilities.propose ||
+    added.some(
+      ({ key, change }) =>
+        change === "added" && ADAPTERS.some(({ storage }) => storage && key.startsWith(storage.prefix)),
+    )
+  );
+}
+
+export function checkUpgradableAgain(evidence: Evidence): Result {
+  const { rehearsal, adapter, nextAdapter, leavesGovernance } = evidence;
+  if (!adapter.capabilities.propose && !movesUnderGovernance(evidence)) return null;
   if (rehearsal.status !== "succeeded") return unrehearsed(QUESTION, rehearsal);
   const { proof } = rehearsal;
   if (proof.status === "proven") {
