@@ -37,7 +37,12 @@ export interface BehaviourOptions {
   asked: CallRequest[];
   initCall: InitCall | null;
   /** What belongs to the upgrade interface, and so is meant to change. */
-  governance: { methods: string[]; storagePrefixes: string[] };
+  governance: {
+    methods: string[];
+    storagePrefixes: string[];
+    /** The steps of an upgrade that the interface itself says a stranger may now take, such as `accept`. */
+    openedToStrangers?: string[];
+  };
   /** Accounts that are known to have a say, besides those that the state names. */
   administrators: string[];
   onProgress: (fraction: number) => void;
@@ -107,6 +112,18 @@ export async function compareBehaviour(
     context,
     studied.filter(({ method }) => !isOwn(method)),
   );
+
+  for (const step of governance.openedToStrangers ?? []) {
+    const summary = `The new code says that a stranger may ${step} an upgrade.`;
+    differences.unshift({
+      topic: "access",
+      level: "warning",
+      kind: "opened",
+      method: null,
+      summary,
+      example: null,
+    });
+  }
 
   const written = played.changes.data.map(({ key }) => toByteText(key));
   const coverage = coverageOf(
