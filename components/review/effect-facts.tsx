@@ -4,11 +4,13 @@ import { Fact } from "@/components/ui/facts";
 import { Name } from "@/components/ui/text";
 import { formatBytes, formatNumber } from "@/lib/near/units";
 import type { Change, Effects, RecordChange, RecordChanges } from "@/lib/review/rehearsal/model";
+import { describeFunds } from "@/lib/review/report/route-facts";
 
 const CHANGES: Change[] = ["added", "changed", "removed"];
 
 export function EffectFacts({ effects }: { effects: Effects }): ReactNode {
   const { storageBytesBefore, storageBytesAfter, records, governanceRecords, accessKeys } = effects;
+  const funds = describeFunds(effects.balanceChange);
   const growth = storageBytesAfter - storageBytesBefore;
   return (
     <>
@@ -17,6 +19,9 @@ export function EffectFacts({ effects }: { effects: Effects }): ReactNode {
         <span className="text-muted">
           : {growth === 0 ? "no change" : `${formatBytes(Math.abs(growth))} ${growth > 0 ? "more" : "less"}`}
         </span>
+      </Fact>
+      <Fact label="Funds">
+        {funds ? `The contract ${funds}` : <span className="text-muted">Its balance does not change</span>}
       </Fact>
       <Fact label="Storage keys">
         <div className="flex flex-col gap-1">

@@ -2,31 +2,15 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import { readCode } from "@/lib/governance/code";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
-import type { Holder, PendingUpgrade, Route } from "@/lib/governance/route";
-import { recogniseRoute } from "@/lib/governance/routes";
-import { AirlockError } from "@/lib/near/error";
-import type { Subject, TaskOptions } from "@/lib/review/model";
+import type { PendingUpgrade } from "@/lib/governance/route";
+import type { TaskOptions } from "@/lib/review/model";
 import { readNetwork } from "@/lib/review/read-network";
 import { openCopy } from "@/lib/review/rehearsal/open-copy";
-import { listMethods } from "@/lib/wasm/methods";
 import { findDeploys } from "./find-deploys";
 import { canDeploy, type FoundMethods, findUpgradeMethods } from "./find-methods";
+import { holderAt, readRoute, routedSubject } from "./routed-subject";
 
-function holderAt(
-  { client }: Reader,
-  { accountId, account }: GovernedContract,
-  signal?: AbortSignal,
-): Holder {
-  return { client, accountId, height: account.blockHeight, options: { blockId: account.blockHash, signal } };
-}
-
-/** The route that the contract holds by itself, if it has one. */
-export async function readRoute(
-  reader: Reader,
-  { accountId, account }: GovernedContract,
-): Promise<Route | null> {
-  return account.checksum ? recogniseRoute(listMethods(await readCode(reader, accountId, account))) : null;
-}
+export { readRoute, routedSubject };
 
 /** The contract's own upgrade methods, besides those of its interface. It runs the code, so a page uses the worker. */
 export async function readUpgradeMethods(
@@ -65,24 +49,4 @@ export async function readPendingUpgrades(
     const deploy = found[calls.indexOf(pending)]?.deployed.at(-1);
     return deploy ? { ...pending, accountId: deploy.accountId, checksum: deploy.checksum } : [];
   });
-}
-
-/** What to review for one of those, on the contract `pending.accountId`. `holder` is the one that records it. */
-export async function routedSubject(
-  reader: Reader,
-  holder: GovernedContract,
-  pending: PendingUpgrade,
-  ownBuild: Uint8Array | null,
-): Promise<Extract<Subject, { kind: "routed" }>> {
-  const route = await readRoute(reader, holder);
-  if (!route) throw new AirlockError("NO_PROPOSAL", `${holder.accountId} no longer holds this upgrade.`);
-  const delivery = await route.deliver(holderAt(reader, holder), pending, ownBuild);
-  return {
-    pending: { holderId: pending.holderId, id: pending.id },
-    ownBuild: pending.codeOnChain ? undefined : (ownBuild ?? undefined),
-    kind: "routed",
-    delivery,
-    checksum: pending.checksum,
-    code: pending.codeOnChain ? null : ownBuild,
-  };
 }
