@@ -59,9 +59,11 @@ export function receiptFee(
 }
 
 /** Those of the kinds that Airlock itself sends. */
-export function withoutStakes(actions: RuntimeAction[]): Action[] {
+export function ownActions(actions: RuntimeAction[]): Action[] {
   return pricedActions(actions).filter((action) => action.type !== "publish" && action.type !== "useGlobal");
 }
+
+export { ownActions as withoutStakes };
 
 /** Those that `lib/near/cost` can size and price. */
 export function pricedActions(actions: RuntimeAction[]): (Action | GlobalAction)[] {

@@ -34,8 +34,7 @@ export function switchToGlobal(
   account: AccountRecord,
   global: GlobalId,
 ): NodeError | null {
-  if (!state.globalCode?.(global))
-    return { GlobalContractDoesNotExist: { identifier: globalIdView(global) } };
+  if (!state.globalCode(global)) return { GlobalContractDoesNotExist: { identifier: globalIdView(global) } };
   const storageBytes = bytesWithoutCode(state, receipt.receiverId, account) + globalIdBytes(global).length;
   state.setCode(receipt.receiverId, null);
   state.setAccount(receipt.receiverId, { ...account, storageBytes, checksum: null, global });

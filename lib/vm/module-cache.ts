@@ -37,7 +37,7 @@ export function loadContract(
   accountId: string,
   account: AccountRecord,
 ): LoadedContract | null {
-  const checksum = account.global ? runtime.state.globalCode?.(account.global)?.checksum : account.checksum;
+  const checksum = account.global ? runtime.state.globalCode(account.global)?.checksum : account.checksum;
   if (!checksum) return null;
   const key = `${checksum} ${rulesOf(runtime.config.wasm_config)}`;
   const contract = cache.get(key) ?? prepare(runtime, accountId);

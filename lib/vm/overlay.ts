@@ -55,7 +55,7 @@ export function createOverlay(base: StateReader): Overlay {
       const written = drafts.get(id)?.code;
       return written === undefined ? (below(id)?.code(id) ?? null) : written;
     },
-    globalCode: (id) => published.get(globalKey(id)) ?? base.globalCode?.(id) ?? null,
+    globalCode: (id) => published.get(globalKey(id)) ?? base.globalCode(id),
     data(id, key) {
       const records = drafts.get(id)?.data;
       const written = records?.size ? records.get(toHex(key)) : undefined;

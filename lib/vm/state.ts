@@ -26,7 +26,7 @@ export interface StateReader {
   account(accountId: string): AccountRecord | null;
   /** The account's own. `runningCode` follows a global contract too. */
   code(accountId: string): Uint8Array | null;
-  globalCode?(id: GlobalId): Code | null;
+  globalCode(id: GlobalId): Code | null;
   data(accountId: string, key: Uint8Array): Uint8Array | null;
   accessKey(accountId: string, publicKey: string): KeyRecord | null;
 }
@@ -52,7 +52,7 @@ export const EMPTY_STATE: StateReader = {
 /** What a call to the account runs: its own code, or the global contract that it uses. */
 export function runningCode(state: StateReader, accountId: string): Code | null {
   const account = state.account(accountId);
-  if (account?.global) return state.globalCode?.(account.global) ?? null;
+  if (account?.global) return state.globalCode(account.global);
   const code = account?.checksum ? state.code(accountId) : null;
   return code && account?.checksum ? { code, checksum: account.checksum } : null;
 }

@@ -73,7 +73,7 @@ function codeView({ code, checksum }: Code): object {
 }
 
 function viewGlobalCode(state: Snapshot, id: GlobalId, where: object): object {
-  const code = state.globalCode?.(id);
+  const code = state.globalCode(id);
   if (code) return codeView(code);
   const name =
     "checksum" in id ? `CodeHash(${hexToBase58(id.checksum)})` : `AccountId(AccountId("${id.publisherId}"))`;

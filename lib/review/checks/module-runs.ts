@@ -2,7 +2,7 @@ import { problemText } from "@/lib/near/error";
 import { isKnownProtocol, LATEST_PROTOCOL } from "@/lib/near/runtime-config";
 import { revealText } from "@/lib/near/text";
 import type { Evidence } from "@/lib/review/evidence";
-import { ASSUMED_NETWORK, type NetworkFacts } from "@/lib/review/read-network";
+import type { NetworkFacts } from "@/lib/review/read-network";
 import { listNames } from "@/lib/review/wording";
 import { isGated, isOffered } from "@/lib/wasm/host-functions";
 import { blocker, note, pass, type Result, skipped, warning } from "./result";
@@ -15,10 +15,9 @@ function mayOfferMore({ version, unknownSettings }: NetworkFacts): boolean {
   return !isKnown || unknownSettings.some(([, value]) => value === true);
 }
 
-export function checkModuleRuns(evidence: Evidence & { network?: NetworkFacts }): Result {
-  const { candidate, network = { ...ASSUMED_NETWORK, ...evidence } } = evidence;
+export function checkModuleRuns({ candidate, network }: Evidence): Result {
   if (!candidate.ok) return skipped(QUESTION, candidate.why);
-  const { problems, hostFunctions = [], unknownHostFunctions } = candidate.value.inspection;
+  const { problems, hostFunctions, unknownHostFunctions } = candidate.value.inspection;
   if (problems.length > 0) {
     return blocker("NEAR would not run this code", revealText(problems.map(problemText).join(" ")));
   }
