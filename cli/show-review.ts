@@ -37,7 +37,7 @@ function titleLine({ id, level, title }: Finding): Line {
 }
 
 function explained(finding: Finding, details: boolean): Line[] {
-  const { detail, shortfall, examples = [] } = finding;
+  const { level, detail, shortfall, examples = [] } = finding;
   const topUp = shortfall && formatNear(shortfall, { round: "up" }).replace(/,| NEAR/g, "");
   return [
     titleLine(finding),
@@ -45,7 +45,7 @@ function explained(finding: Finding, details: boolean): Line[] {
     topUp
       ? `${INDENT}To settle it: airlock top-up ACCOUNT ${/^[\d.]+$/.test(topUp) ? topUp : "0.0001"}`
       : null,
-    ...(details ? examples : examples.slice(0, 1)).flatMap((example) => [
+    ...(details ? examples : examples.slice(0, level === "note" ? 0 : 1)).flatMap((example) => [
       details && examples.length > 1 && INDENT + example.summary,
       ...exampleLines(example, `${INDENT}  `, details),
     ]),
@@ -84,8 +84,7 @@ function verdictLines({ verdict, findings, rehearsal }: Review, { details = fals
   const found = findings.flatMap((finding) => {
     const { id, level } = finding;
     if (level === "pass") return details && titleLine(finding);
-    const brief = (level === "note" && !details) || (level === "skipped" && !reasons.has(id));
-    return brief ? titleLine(finding) : explained(finding, details);
+    return level === "skipped" && !reasons.has(id) ? titleLine(finding) : explained(finding, details);
   });
   return [
     { text: `Verdict: ${verdict.headline}`, style: STYLES[verdict.level] },

@@ -1,10 +1,9 @@
-import { daoProposalWarnings } from "@/lib/governance/dao/verdict";
 import { findMissingMembers } from "@/lib/governance/missing-members";
 import type { IntentKind, Policy } from "@/lib/governance/model";
 import type { Finding } from "@/lib/review/model";
 import { policyConcerns } from "@/lib/review/policy-concerns";
 import { section } from "./layout";
-import type { Session } from "./session";
+import { deedOf, type Session, weigh } from "./session";
 import { findingLines } from "./show-review";
 import { tell } from "./terminal";
 
@@ -25,7 +24,7 @@ export async function warnOfPolicy({ reader, contract, actor }: Session, policy:
   );
 }
 
-export function warnOfDao({ contract, dao }: Session, kind: IntentKind): Finding[] {
-  const details = dao ? daoProposalWarnings(dao, contract, kind, contract.nowNs) : [];
-  return warn("dao-proposal", "The DAO may not be able to carry this out", details);
+export function warnOfDao(session: Session, kind: IntentKind): Finding[] {
+  const { warnings } = weigh(session, deedOf(session, kind));
+  return warn("dao-proposal", "The DAO may not be able to carry this out", warnings);
 }

@@ -1,9 +1,9 @@
-import { ChevronRight, Play } from "lucide-react";
+import { Play } from "lucide-react";
 import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Untrusted } from "@/components/ui/text";
-import { TONES } from "@/components/ui/tone";
+import { TONES, type Tone } from "@/components/ui/tone";
 import { formatCount, formatNear } from "@/lib/near/units";
 import type { CallRequest, Example as ExampleModel } from "@/lib/review/behaviour/model";
 import { mergeSkipped } from "@/lib/review/merge-skipped";
@@ -20,7 +20,7 @@ export interface FindingActions {
   onReplay?: (call: CallRequest) => void;
 }
 
-/** All that is not a pass, the worst first. A note takes one line until it is opened. */
+/** All that is not a pass, the worst first. */
 export function Findings({ findings, ...actions }: { findings: Finding[] } & FindingActions): ReactNode {
   const open = mergeSkipped(findings).filter(({ level }) => level !== "pass");
   if (open.length === 0) return null;
@@ -28,22 +28,12 @@ export function Findings({ findings, ...actions }: { findings: Finding[] } & Fin
     <section aria-label="Findings">
       <ul className="divide-y">
         {open.map((finding) => (
-          <li key={finding.id}>
-            {finding.level === "note" ? (
-              <details className="group">
-                <summary className="-outline-offset-2 list-none px-4 py-2.5 hover:bg-sunken/60">
-                  <Title finding={finding} folds />
-                </summary>
-                <div className="px-4 pb-3">
-                  <Body finding={finding} {...actions} />
-                </div>
-              </details>
-            ) : (
-              <div className="space-y-0.5 px-4 py-3">
-                <Title finding={finding} />
-                <Body finding={finding} {...actions} />
-              </div>
-            )}
+          <li
+            key={finding.id}
+            className={`space-y-0.5 px-4 py-3 ${toneOf(finding) === "bad" ? "shadow-[inset_3px_0_var(--color-bad)]" : ""}`}
+          >
+            <Title finding={finding} />
+            <Body finding={finding} {...actions} />
           </li>
         ))}
       </ul>
@@ -68,17 +58,20 @@ export function PassedChecks({ findings, soFar }: { findings: Finding[]; soFar?:
   );
 }
 
-function Title({ finding: { level, title }, folds }: { finding: Finding; folds?: boolean }): ReactNode {
-  const { icon: Icon, text } = TONES[LEVEL_TONES[level]];
+/** An upgrade method that anyone may call is as grave as a blocker, and yet must not stop the upgrade that closes it. */
+function toneOf({ id, level }: Finding): Tone {
+  return id === "open-to-anyone" && level === "warning" ? "bad" : LEVEL_TONES[level];
+}
+
+function Title({ finding }: { finding: Finding }): ReactNode {
+  const { level, title } = finding;
+  const { icon: Icon, text } = TONES[toneOf(finding)];
   const grave = level === "blocker" || level === "warning";
   return (
     <span className="flex items-start gap-2.5">
       <Icon className={`mt-0.5 size-4 shrink-0 ${text}`} aria-hidden />
       <span className={`min-w-0 flex-1 ${grave ? "font-semibold" : "font-medium"}`}>
         <Untrusted text={title} />
-        {folds && (
-          <ChevronRight className="ml-1 inline size-3.5 text-muted group-open:rotate-90" aria-hidden />
-        )}
       </span>
       <span className={`mt-0.5 shrink-0 text-xs ${level === "skipped" ? "sr-only" : text}`}>
         {LEVELS[level]}
@@ -88,7 +81,10 @@ function Title({ finding: { level, title }, folds }: { finding: Finding; folds?:
 }
 
 function Body({ finding, onTopUp, onReplay }: { finding: Finding } & FindingActions): ReactNode {
-  const { level, detail, shortfall, examples: [shortest, ...others] = [] } = finding;
+  const { level, detail, shortfall, examples = [] } = finding;
+  // A note keeps even its first example folded.
+  const shortest = level === "note" ? undefined : examples[0];
+  const others = examples.slice(shortest ? 1 : 0);
   const show = (example: ExampleModel): ReactNode => (
     <Example
       call={example.call}
@@ -114,7 +110,7 @@ function Body({ finding, onTopUp, onReplay }: { finding: Finding } & FindingActi
       )}
       {shortest && show(shortest)}
       {others.length > 0 && (
-        <Disclosure summary={formatCount(others.length, "more example")}>
+        <Disclosure summary={formatCount(others.length, shortest ? "more example" : "example")}>
           {others.map((example) => (
             <div key={replayOption(example.call) + example.summary} className="space-y-1">
               <Untrusted text={example.summary} />

@@ -2,10 +2,10 @@ import { hexToBase58 } from "@/lib/near/bytes";
 import { formatBytes, formatCount, formatGas, nsToDate } from "@/lib/near/units";
 import type { Example } from "@/lib/review/behaviour/model";
 import { mergeSkipped } from "@/lib/review/merge-skipped";
-import type { Changes, Finding, Review } from "@/lib/review/model";
+import type { Changes, Finding, Review, Subject } from "@/lib/review/model";
 import { callerFacts, coverageFacts, type Fact, rehearsalFacts } from "./evidence-facts";
 import { codeBlock, codeSpan, prose } from "./markdown-text";
-import { checksumOf, type ReviewOrigin, replayOption, reproduceCommand } from "./reproduce";
+import { type ReviewOrigin, replayOption, reproduceCommand } from "./reproduce";
 import { answerText, callerText, callText, DIFF_MARKS, LEVELS } from "./wording";
 
 // A comment on GitHub takes 65,536 characters, which these keep a report within for all but hostile code.
@@ -59,22 +59,28 @@ function findingBlocks({ id, level, title, detail, examples = [] }: Finding): Bl
   ];
 }
 
+function describeSubject(subject: Subject): string {
+  if (subject.kind === "draft") return "a file, which is not on chain";
+  if (subject.kind === "routed") return subject.delivery.name;
+  const { id, proposer } = subject.proposal;
+  return `the open proposal${id === null ? "" : ` ${id}`}${proposer ? `, by ${proposer}` : ""}`;
+}
+
 function subjectItems(review: Review, origin: ReviewOrigin): Block[] {
   const { contract, subject, chainId } = origin;
-  const { account, initCall, verifiedChecksum } = review;
+  const { account, initCall, checksum, verifiedChecksum } = review;
   const proposal = subject.kind === "pending" ? subject.proposal : null;
-  const checksum = checksumOf(review, origin);
-  const proposer = proposal?.proposer ? `, by ${codeSpan(proposal.proposer)}` : "";
   const time = nsToDate(contract.nowNs).toISOString();
   return [
     `**Contract:** ${codeSpan(contract.accountId)} on ${codeSpan(chainId)}`,
-    proposal
-      ? `**Upgrade:** the open proposal${proposal.id === null ? "" : ` ${proposal.id}`}${proposer}`
-      : "**Upgrade:** a file, as if it were proposed",
-    `**SHA-256:** ${codeSpan(checksum)}, or ${codeSpan(hexToBase58(checksum))} in base58`,
-    !verifiedChecksum && "**Staged bytes:** not confirmed to have this checksum",
+    `**Upgrade:** ${prose(describeSubject(subject))}`,
+    checksum
+      ? `**SHA-256:** ${codeSpan(checksum)}, or ${codeSpan(hexToBase58(checksum))} in base58`
+      : "**SHA-256:** unknown, since the rehearsal deployed no code",
+    checksum && !verifiedChecksum && "**The code's bytes:** not confirmed to have this checksum",
     `**Live code:** ${account.checksum ? codeSpan(account.checksum) : "none of its own"}`,
-    `**Init call:** ${initCall ? `${codeSpan(`${initCall.method}(${initCall.args.replace(/\n */g, " ")})`)} with ${formatGas(initCall.gas)}` : "none"}`,
+    initCall &&
+      `**Init call:** ${codeSpan(`${initCall.method}(${initCall.args.replace(/\n */g, " ")})`)} with ${formatGas(initCall.gas)}`,
     `**Block:** ${codeSpan(String(account.blockHeight))}, ${codeSpan(account.blockHash)}, at ${codeSpan(time)}`,
     proposal?.memo && `**The proposer's memo:** ${codeSpan(proposal.memo.replace(/\s+/g, " "))}`,
   ];

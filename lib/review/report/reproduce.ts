@@ -1,5 +1,6 @@
 import { intentWords, option } from "@/lib/governance/commands/airlock";
 import { pathArgument, shellLine } from "@/lib/governance/commands/shell";
+import { publisherOf } from "@/lib/governance/global-code";
 import type { InitCall } from "@/lib/governance/model";
 import { NETWORKS } from "@/lib/near/networks";
 import { callOption } from "@/lib/review/behaviour/call-request";
@@ -28,23 +29,28 @@ function initWords(initCall: InitCall | null | undefined, leavesGovernance = fal
   ).slice(3);
 }
 
-export function checksumOf({ verifiedChecksum }: Review, { subject }: ReviewOrigin): string {
-  return subject.kind === "pending" ? subject.proposal.checksum : (verifiedChecksum ?? "");
+/** The account to name, and what to review there. */
+function subjectWords({ checksum }: Review, { contract, subject, fileName }: ReviewOrigin): string[] {
+  const { accountId, account } = contract;
+  const file = pathArgument(fileName || "contract.wasm");
+  if (subject.kind === "draft") {
+    const { route, method, callerId } = subject.via ?? {};
+    const publisherId = route === "publisher" && publisherOf(account);
+    if (publisherId) return [publisherId, file, "--users", accountId];
+    if (route === "key") return [accountId, file, "--by-key"];
+    return [accountId, file, ...option("via", method), ...option("as", callerId)];
+  }
+  const held = subject.kind === "routed" ? subject.pending : undefined;
+  const own = subject.ownBuild ? ["--file", file] : option("checksum", checksum);
+  return [held?.holderId ?? accountId, ...option("pending", held?.id), ...own];
 }
 
 /** The command that gives this review again. It never names a node, whose address may hold a key. */
 export function reproduceCommand(review: Review, origin: ReviewOrigin): string {
-  const { contract, subject, signers, chainId, fileName } = origin;
-  const file = pathArgument(fileName || "contract.wasm");
-  const code =
-    subject.kind === "draft"
-      ? [file]
-      : subject.ownBuild
-        ? ["--file", file]
-        : ["--checksum", checksumOf(review, origin)];
+  const { subject, signers, chainId } = origin;
   const asked = review.rehearsal.status === "succeeded" ? review.rehearsal.behaviour.asked : [];
   return shellLine([
-    ...["airlock", "review", contract.accountId, ...code],
+    ...["airlock", "review", ...subjectWords(review, origin)],
     ...initWords(subject.initCall, subject.leavesGovernance),
     ...option("signer", signers[0]),
     ...asked.flatMap(({ call }) => callOption(call)),
