@@ -7,7 +7,10 @@ import type { OnProgress } from "./tools";
 const FOLDERS = {
   "guestbook-v1": "examples",
   "guestbook-v2": "examples",
+  "guestbook-v2-flawed": "examples",
   "guestbook-v3": "examples",
+  "owned-counter-v1": "fixtures",
+  "owned-counter-v2": "fixtures",
   "plugins-counter-v1": "fixtures",
   "plugins-counter-v2": "fixtures",
   "sputnik-dao": "fixtures",

@@ -24,7 +24,14 @@ type Details = Record<Exclude<IntentKind, Proposing | "top-up">, Voted> &
     upgrade: { checksum: string; alreadyLive: boolean };
     /** Nothing can be read back, so it rests on its receipts. */
     send: Record<never, never>;
-    "dao-propose": { daoId: string; signerId: string; firstId: number; method: string; args: string };
+    "dao-propose": {
+      daoId: string;
+      signerId: string;
+      firstId: number;
+      method: string;
+      args: string;
+      blobChecksum?: string;
+    };
     "dao-vote": {
       daoId: string;
       daoProposalId: number;

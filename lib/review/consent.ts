@@ -1,15 +1,18 @@
 import { checkDaoProposal } from "@/lib/governance/dao/check";
 import { needsReview, reviewedAnotherCall } from "@/lib/governance/dao/gate";
-import type { Dao, DaoProposal, DaoVote } from "@/lib/governance/dao/model";
+import type { Dao, DaoProposal, DaoUpgrade, DaoVote } from "@/lib/governance/dao/model";
+import { daoUpgradeWarnings } from "@/lib/governance/dao/upgrade";
 import {
   daoProposalWarnings,
   daoVoteWarnings,
   judgeDaoProposal,
   judgeDaoVote,
+  objectToVoter,
 } from "@/lib/governance/dao/verdict";
 import type { GovernedContract, InitCall, IntentKind, Proposal, Verdict } from "@/lib/governance/model";
 import { ballotMark } from "@/lib/governance/plan";
 import { judge, reasonOf } from "@/lib/governance/verdict";
+import { revealLine } from "@/lib/near/text";
 import { formatGas } from "@/lib/near/units";
 import { concernsOf, type GateInput, gateSigning } from "./gate";
 import type { Finding } from "./model";
@@ -34,6 +37,8 @@ export type Deed =
   | { kind: "intent"; intent: IntentKind; ballot?: Proposal }
   | { kind: "dao-propose"; dao: Dao; intent: IntentKind }
   | { kind: "dao-vote"; dao: Dao; proposal: DaoProposal; vote: DaoVote }
+  /** A vote on a proposal that brings its own code. `all` are the DAO's pending upgrades. */
+  | { kind: "dao-upgrade"; dao: Dao; upgrade: DaoUpgrade; all: DaoUpgrade[]; vote: DaoVote }
   /** An upgrade by any other route, which has ruled on it itself. */
   | ({ kind: "route" } & Ruling);
 
@@ -102,9 +107,26 @@ function ruleOnVote(
   };
 }
 
+function ruleOnUpgrade(
+  { dao, upgrade, all, vote }: Deed & { kind: "dao-upgrade" },
+  { contract }: Scene,
+): Ruling {
+  const { proposal, checksum, failure } = upgrade;
+  const favours = vote !== "reject";
+  const refused =
+    favours && failure ? `The contract would refuse the blob: ${revealLine(failure, 300)}` : null;
+  return {
+    subject: `${dao.accountId} ${proposal.id} ${checksum}`,
+    objection: objectToVoter(dao, proposal, vote, contract.nowNs) ?? refused,
+    warnings: favours ? daoUpgradeWarnings(dao, upgrade, all) : [],
+    reviewed: favours,
+  };
+}
+
 function rule(deed: Deed, scene: Scene): Ruling {
   if (deed.kind === "route") return deed;
   if (deed.kind === "intent") return ruleOnIntent(deed, scene);
+  if (deed.kind === "dao-upgrade") return ruleOnUpgrade(deed, scene);
   const { contract } = scene;
   const subject = `${codeMark(contract)} ${ballotMark(contract.policyChange)}`;
   if (deed.kind === "dao-vote") return { subject, ...ruleOnVote(deed, scene) };

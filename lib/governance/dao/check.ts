@@ -4,13 +4,15 @@ import type { PolicyChange, Proposal, Summary } from "@/lib/governance/model";
 import { formatGas, formatNear } from "@/lib/near/units";
 import type { DaoCall, DaoCheck, DaoProposal } from "./model";
 
+type Ballots = Pick<Summary, "accountId" | "adapter" | "proposal" | "leftOver" | "policyChange">;
+
 /** What is open on the contract that a call of this kind would act on. */
-export function ballotFor(contract: Summary, { kind }: DecodedCall): Proposal | PolicyChange | null {
+export function ballotFor(contract: Ballots, { kind }: DecodedCall): Proposal | PolicyChange | null {
   if (kind.endsWith("-policy")) return contract.policyChange;
   return contract.proposal ?? (kind === "reject" ? contract.leftOver : null);
 }
 
-function decode(contract: Summary, { method, args }: DaoCall): DecodedCall | null {
+function decode(contract: Ballots, { method, args }: DaoCall): DecodedCall | null {
   try {
     return getAdapter(contract.adapter).decode(method, args);
   } catch {
@@ -19,12 +21,11 @@ function decode(contract: Summary, { method, args }: DaoCall): DecodedCall | nul
 }
 
 /** Holds what a DAO proposal would call against what is open on the contract. Its description counts for nothing. */
-export function checkDaoProposal(contract: Summary, proposal: DaoProposal): DaoCheck {
+export function checkDaoProposal(contract: Ballots, proposal: DaoProposal): DaoCheck {
   const unknown = (message: string): DaoCheck => ({ outcome: "unknown", call: null, message });
   const [only, ...others] = proposal.calls;
   if (proposal.receiverId !== contract.accountId) return unknown(`It does not call ${contract.accountId}.`);
-  if (proposal.blobChecksum)
-    return unknown("It sends code from the DAO's own store, which cannot be read back.");
+  if (proposal.blobChecksum) return unknown("It brings code of its own.");
   if (!only || others.length > 0)
     return unknown(`It makes ${proposal.calls.length} calls, where an upgrade takes one.`);
   if (only.deposit > 1n) return unknown(`It also sends ${formatNear(only.deposit)} of the DAO's funds.`);

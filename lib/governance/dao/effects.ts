@@ -4,24 +4,24 @@ import { getBlock, viewAccount } from "@/lib/near/read";
 import { readDao } from "./read-dao";
 import { readDaoProposal, readDaoProposals } from "./read-proposals";
 
-const proposed: EffectCheck<"dao-propose"> = async (
-  { client },
-  { contractId, daoId, signerId, firstId, method, args },
-) => {
+const proposed: EffectCheck<"dao-propose"> = async ({ client }, expected) => {
+  const { contractId, daoId, signerId, firstId, method, args } = expected;
   const [dao, block] = await Promise.all([readDao(client, daoId), getBlock(client)]);
   const { proposals } = await readDaoProposals(client, dao, {
     accountId: contractId,
     nowNs: block.timestampNs,
   });
   const found = proposals.find(
-    ({ id, proposer, calls }) =>
+    ({ id, proposer, calls, blobChecksum }) =>
       id >= firstId &&
       proposer === signerId &&
-      calls.some((call) => call.method === method && toBase64(call.args) === args),
+      (expected.blobChecksum
+        ? blobChecksum === expected.blobChecksum
+        : calls.some((call) => call.method === method && toBase64(call.args) === args)),
   );
   return sighting(
     found !== undefined,
-    `${daoId} has it as proposal #${found?.id}. It now needs the members' votes, yours included.`,
+    `${daoId} has it as proposal #${found?.id}. It now needs the members' votes: opening it is not one.`,
     `${daoId} does not show the proposal.`,
   );
 };

@@ -1,7 +1,7 @@
 import type { DecodedCall } from "@/lib/governance/adapter";
 
-/** The permission labels of the kinds of proposal that can reach another contract. */
-export type DaoLabel = "call" | "upgrade_remote";
+/** The permission labels of the kinds of proposal that can change code. */
+export type DaoLabel = "call" | "upgrade_remote" | "upgrade_self";
 
 export interface VotePolicy {
   tokenWeighted: boolean;
@@ -49,15 +49,26 @@ export interface DaoProposal {
   status: DaoStatus;
   expiresAtNs: bigint;
   label: DaoLabel;
+  /** The DAO itself for an `upgrade_self`. */
   receiverId: string;
   calls: DaoCall[];
-  /** Of the code in the DAO's own store that an `upgrade_remote` sends. */
+  /** Of the bytes that an `upgrade_remote` sends or an `upgrade_self` deploys. */
   blobChecksum: string | null;
   votes: { by: string; vote: "Approve" | "Reject" | "Remove" }[];
   /** The weight of the votes so far, by role. */
   counts: { role: string; approve: bigint; reject: bigint }[];
   /** The kind as the DAO gave it, which a vote has to repeat. */
   kind: unknown;
+}
+
+/** An open proposal that changes a contract's code itself, with no proposal of the contract's own behind it. */
+export interface DaoUpgrade {
+  proposal: DaoProposal;
+  contractId: string;
+  /** The blob's, which may wrap the code; for a call, that of the code which it was seen to deploy. */
+  checksum: string;
+  /** Why the contract would refuse a blob that is only to be staged. */
+  failure?: string | null;
 }
 
 export type DaoVote = "approve" | "reject" | "finalize";

@@ -2,14 +2,28 @@ import { call } from "@/lib/governance/adapters/common";
 import type { Plan, Summary } from "@/lib/governance/model";
 import { toBase64 } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
+import type { CallAction, Transaction } from "@/lib/near/types";
 import { formatNear, TGAS } from "@/lib/near/units";
 import { ballotFor, checkDaoProposal } from "./check";
 import type { Dao, DaoProposal, DaoVote } from "./model";
 import { daoAction, isDeciding } from "./tally";
 
 /** For the DAO's own work, its callback included. */
-const DAO_GAS = 50n * TGAS;
+export const DAO_GAS = 50n * TGAS;
 const MAX_GAS = 1000n * TGAS;
+/** A blob goes out with all the gas that the vote has left. */
+const BLOB_GAS = 300n * TGAS;
+const BYTES_PER_TGAS = 1000;
+
+export function functionCall(receiverId: string, { method, args, deposit, gas }: CallAction): object {
+  const action = { method_name: method, args: toBase64(args), deposit: `${deposit}`, gas: `${gas}` };
+  return { FunctionCall: { receiver_id: receiverId, actions: [action] } };
+}
+
+export function bondWords({ bond }: Dao): string {
+  if (bond === 0n) return "";
+  return ` Your bond of ${formatNear(bond, { digits: 24 })} comes back when it is carried out or rejected.`;
+}
 
 /** Turns a plan that was made with the DAO as its signer into a member's proposal that the DAO sign it. */
 export function planDaoProposal(dao: Dao, plan: Plan, memberId: string): Plan {
@@ -24,20 +38,11 @@ export function planDaoProposal(dao: Dao, plan: Plan, memberId: string): Plan {
   const checksum = "checksum" in plan.expectation && plan.expectation.checksum;
   const proposal = {
     description: `${plan.title} of ${receiverId}${checksum ? `, SHA-256 ${checksum}` : ""}`,
-    kind: {
-      FunctionCall: {
-        receiver_id: receiverId,
-        actions: [{ method_name: action.method, args, deposit: `${action.deposit}`, gas: `${action.gas}` }],
-      },
-    },
+    kind: functionCall(receiverId, action),
   };
-  const bond =
-    dao.bond > 0n
-      ? ` Your bond of ${formatNear(dao.bond, { digits: 24 })} comes back when it is carried out or rejected.`
-      : "";
   return {
     title: `Ask the DAO to ${plan.title.replace(/^./, (first) => first.toLowerCase())}`,
-    effect: `Adds a proposal to ${dao.accountId} to call ${action.method} on ${receiverId}. It is not a vote, and nothing changes until the members approve it.${bond}`,
+    effect: `Adds a proposal to ${dao.accountId} to call ${action.method} on ${receiverId}. It is not a vote, and nothing changes until the members approve it.${bondWords(dao)}`,
     transaction: {
       signerId: memberId,
       receiverId: dao.accountId,
@@ -55,7 +60,12 @@ export function planDaoProposal(dao: Dao, plan: Plan, memberId: string): Plan {
   };
 }
 
-function wordVote(dao: Dao, proposal: DaoProposal, vote: DaoVote): Pick<Plan, "title" | "effect"> {
+function wordVote(
+  dao: Dao,
+  proposal: DaoProposal,
+  vote: DaoVote,
+  upgrades: string | null,
+): Pick<Plan, "title" | "effect"> {
   const name = `DAO proposal #${proposal.id}`;
   const deciding = isDeciding(dao, proposal, vote);
   if (vote === "reject") {
@@ -64,12 +74,51 @@ function wordVote(dao: Dao, proposal: DaoProposal, vote: DaoVote): Pick<Plan, "t
       effect: `${deciding ? "Your vote closes it without its call" : "Records your vote"}. A vote cannot be changed.`,
     };
   }
-  const fires = `${dao.accountId} calls ${proposal.receiverId} at once, and you pay the gas.`;
+  const deed = upgrades ? `replaces the code of ${upgrades}` : `calls ${proposal.receiverId}`;
+  const fires = `${dao.accountId} ${deed} at once, and you pay the gas.`;
   if (vote === "finalize") return { title: `Retry ${name}`, effect: fires };
   const effect = deciding
     ? `Yours is the deciding vote: ${fires}`
     : `Records your vote, which cannot be changed. The deciding vote makes the call.`;
   return { title: `Vote for ${name}`, effect };
+}
+
+/** Another vote may land first and make this the deciding one, so every vote in favour attaches enough for that. */
+export function voteGas({ label, calls }: DaoProposal, vote: DaoVote): bigint {
+  // A call with code in its arguments is dear to parse and store again, whichever way the vote goes.
+  const gas = calls.reduce(
+    (total, one) =>
+      total +
+      BigInt(Math.floor(one.args.length / BYTES_PER_TGAS)) * TGAS +
+      (vote === "reject" ? 0n : one.gas),
+    label === "call" || vote === "reject" ? DAO_GAS : BLOB_GAS,
+  );
+  return gas < MAX_GAS ? gas : MAX_GAS;
+}
+
+export function voteTransaction(
+  dao: Dao,
+  proposal: DaoProposal,
+  vote: DaoVote,
+  memberId: string,
+  gas: bigint,
+): Transaction {
+  // Repeating the kind makes a DAO refuse the vote if the proposal is not what was shown. Older ones ignore it.
+  const args = { id: proposal.id, action: daoAction(vote), proposal: proposal.kind };
+  return { signerId: memberId, receiverId: dao.accountId, actions: [call("act_proposal", args, gas)] };
+}
+
+/** What the review of a proposal that brings its own code has found. */
+export interface RehearsedVote {
+  /** Of the code that goes live; null if it is only staged. */
+  checksum: string | null;
+  /** For the deciding vote; null if that could not be rehearsed. */
+  gas: bigint | null;
+}
+
+function acceptedChecksum(contract: Summary, proposal: DaoProposal): string | null {
+  const { call } = checkDaoProposal(contract, proposal);
+  return call?.kind === "accept" ? (call.checksum ?? ballotFor(contract, call)?.checksum ?? null) : null;
 }
 
 export function planDaoVote(
@@ -78,21 +127,14 @@ export function planDaoVote(
   proposal: DaoProposal,
   vote: DaoVote,
   memberId: string,
+  rehearsed?: RehearsedVote,
 ): Plan {
-  // Another vote may land first and make this the deciding one, which pays for the call.
-  const gas = proposal.calls.reduce((total, one) => total + (vote === "reject" ? 0n : one.gas), DAO_GAS);
-  // Repeating the kind makes a DAO refuse the vote if the proposal is not what was shown. Older ones ignore it.
-  const args = { id: proposal.id, action: daoAction(vote), proposal: proposal.kind };
-  const decoded = vote === "reject" ? null : checkDaoProposal(contract, proposal).call;
-  const checksum =
-    decoded?.kind === "accept" ? (decoded.checksum ?? ballotFor(contract, decoded)?.checksum ?? null) : null;
+  const favours = vote !== "reject";
+  const gas = (favours && rehearsed?.gas) || voteGas(proposal, vote);
+  const checksum = favours ? (rehearsed?.checksum ?? acceptedChecksum(contract, proposal)) : null;
   return {
-    ...wordVote(dao, proposal, vote),
-    transaction: {
-      signerId: memberId,
-      receiverId: dao.accountId,
-      actions: [call("act_proposal", args, gas < MAX_GAS ? gas : MAX_GAS)],
-    },
+    ...wordVote(dao, proposal, vote, rehearsed?.checksum ? contract.accountId : null),
+    transaction: voteTransaction(dao, proposal, vote, memberId, gas),
     expectation: {
       contractId: contract.accountId,
       kind: "dao-vote",

@@ -1,6 +1,5 @@
 import * as z from "zod/mini";
 import type { Views } from "@/lib/governance/adapter";
-import type { GovernedContract } from "@/lib/governance/model";
 import { viewsOf } from "@/lib/governance/reader";
 import { AirlockError } from "@/lib/near/error";
 import { isContractFault } from "@/lib/near/rpc-error";
@@ -13,7 +12,7 @@ const MAX_SCANNED = 500;
 const MAX_UNREADABLE = 10;
 
 export interface DaoProposals {
-  /** Those of any status that target the contract, newest first, back to the first that is too old to vote on. */
+  /** Those of any status that could change code, newest first, back to the first that is too old to vote on. */
   proposals: DaoProposal[];
   /** What was not looked at, as sentences. An open proposal may be among it. */
   gaps: string[];
@@ -46,10 +45,11 @@ async function readRange(
   }
 }
 
+/** With an `accountId`, only the proposals that are addressed to it. */
 export async function readDaoProposals(
   client: NearClient,
   dao: Dao,
-  contract: Pick<GovernedContract, "accountId" | "nowNs">,
+  contract: { accountId?: string; nowNs: bigint },
   options: ReadOptions = {},
 ): Promise<DaoProposals> {
   const views = viewsOf(client, dao.accountId, options);
@@ -67,8 +67,8 @@ export async function readDaoProposals(
   }
   return {
     proposals: stored
-      .flatMap((one) => toDaoProposal(one, dao.periodNs) ?? [])
-      .filter((one) => one.receiverId === contract.accountId),
+      .flatMap((one) => toDaoProposal(one, dao) ?? [])
+      .filter((one) => one.receiverId === (contract.accountId ?? one.receiverId)),
     gaps: [...gaps, ...unreadable.map((id) => `The DAO's proposal #${id} could not be read.`)],
   };
 }
@@ -85,10 +85,10 @@ export async function readDaoProposal(
     { from_index: id, limit: 1 },
     z.array(storedProposalSchema),
   );
-  const proposal = stored?.id === id && toDaoProposal(stored, dao.periodNs);
+  const proposal = stored?.id === id && toDaoProposal(stored, dao);
   if (proposal) return proposal;
   const problem = stored
-    ? `The proposal #${id} of ${dao.accountId} calls no other contract.`
+    ? `The proposal #${id} of ${dao.accountId} is not of a kind that changes code.`
     : `${dao.accountId} has no proposal #${id}.`;
   throw new AirlockError("UNKNOWN_DAO_PROPOSAL", problem, {
     hint: "Check the proposal's number in the DAO's list.",

@@ -35,7 +35,9 @@ const roleSchema = z.object({
   name: nameSchema,
   kind: membersSchema,
   permissions: z.array(nameSchema),
-  vote_policy: z.object({ call: z.optional(votePolicySchema), upgrade_remote: z.optional(votePolicySchema) }),
+  vote_policy: z.partial(
+    z.object({ call: votePolicySchema, upgrade_remote: votePolicySchema, upgrade_self: votePolicySchema }),
+  ),
 });
 
 export const policySchema = converted(
@@ -60,6 +62,7 @@ export const policySchema = converted(
       votePolicies: {
         call: vote_policy.call ?? fallback,
         upgrade_remote: vote_policy.upgrade_remote ?? fallback,
+        upgrade_self: vote_policy.upgrade_self ?? fallback,
       },
     })),
   }),
@@ -93,22 +96,25 @@ const upgradeRemoteSchema = z.object({
 
 function targetOf(
   kind: unknown,
+  daoId: string,
 ): Pick<DaoProposal, "label" | "receiverId" | "calls" | "blobChecksum"> | null {
   const call = z.safeParse(functionCallSchema, field(kind, "FunctionCall")).data;
   if (call) {
     const calls = call.actions.map(({ method_name, ...action }) => ({ method: method_name, ...action }));
     return { label: "call", receiverId: call.receiver_id, calls, blobChecksum: null };
   }
+  const own = z.safeParse(z.object({ hash: base58HashSchema }), field(kind, "UpgradeSelf")).data;
+  if (own) return { label: "upgrade_self", receiverId: daoId, calls: [], blobChecksum: own.hash };
   const upgrade = z.safeParse(upgradeRemoteSchema, field(kind, "UpgradeRemote")).data;
   if (!upgrade) return null;
   const calls = [{ method: upgrade.method_name, args: new Uint8Array(), deposit: 0n, gas: 0n }];
   return { label: "upgrade_remote", receiverId: upgrade.receiver_id, calls, blobChecksum: upgrade.hash };
 }
 
-/** Null for the kinds that call no other contract. */
-export function toDaoProposal(stored: StoredProposal, periodNs: bigint): DaoProposal | null {
+/** Null for the kinds that cannot change code. */
+export function toDaoProposal(stored: StoredProposal, { accountId, periodNs }: Dao): DaoProposal | null {
   const { id, proposer, description, status, kind } = stored;
-  const target = targetOf(kind);
+  const target = targetOf(kind, accountId);
   return (
     target && {
       ...target,

@@ -86,9 +86,72 @@ export function isDeciding(dao: Dao, proposal: DaoProposal, vote: DaoVote): bool
   });
 }
 
+/** Of the roles that count heads, the one that lacks the fewest votes. */
+export function nearestRole(dao: Dao, proposal: DaoProposal): RoleTally | undefined {
+  return tally(dao, proposal)
+    .filter(({ tokenWeighted, total }) => !tokenWeighted && total > 0n)
+    .sort((a, b) => Number(a.needed - a.approve - (b.needed - b.approve)))[0];
+}
+
+/** Such as "1 of 2 votes". */
+export function votesSoFar(dao: Dao, proposal: DaoProposal): string {
+  if (proposal.status === "Failed") return "its call failed";
+  const role = nearestRole(dao, proposal);
+  return role ? `${role.approve} of ${role.needed} votes` : "voting by stake";
+}
+
+/** Those whom the policy names and allows this step. */
+export function namedMembers(dao: Dao, label: DaoLabel, step: keyof typeof ACTIONS): string[] {
+  const named = (role: DaoRole): string[] => (Array.isArray(role.members) ? role.members : []);
+  const allowed = dao.roles.filter((role) => grants(role, label, step));
+  const open = allowed.some(({ members }) => members === "everyone");
+  return [...new Set((open ? dao.roles : allowed).flatMap(named))];
+}
+
+/**
+ * The fewest members who could carry an open proposal from here, in order, with the viewer last if they are among
+ * them. None where only stake could, since no view lists who holds it.
+ */
+export function lastVoters(dao: Dao, proposal: DaoProposal): string[] {
+  const { viewer } = dao;
+  const { label, votes } = proposal;
+  const vote = forwardVote(proposal);
+  const mayAct =
+    viewerRoles(dao, label, vote).length > 0 &&
+    (vote === "finalize" || !votes.some(({ by }) => by === viewer));
+  if (viewer !== null && mayAct && isDeciding(dao, proposal, vote)) return [viewer];
+  if (vote === "finalize") return namedMembers(dao, label, vote).slice(0, 1);
+
+  const ways = dao.roles.flatMap((role) => {
+    const { tokenWeighted, approve, needed, missing } = tallyRole(dao, proposal, role);
+    const lacking = Math.max(1, Number(needed - approve));
+    if (tokenWeighted || !grants(role, label, vote) || missing.length < lacking) return [];
+    const others = missing.filter((member) => member !== viewer);
+    const own = missing.filter((member) => member === viewer);
+    return [[...others.slice(0, lacking - own.length), ...own]];
+  });
+  // With the shortest, no other role can decide before the last vote.
+  return ways.sort((a, b) => a.length - b.length)[0] ?? [];
+}
+
 export function isExpired(proposal: DaoProposal, nowNs: bigint): boolean {
   const { status, expiresAtNs } = proposal;
   return status === "Expired" || ((status === "InProgress" || status === "Failed") && nowNs > expiresAtNs);
+}
+
+/** The vote that takes an open proposal forward. */
+export function forwardVote({ status }: DaoProposal): DaoVote {
+  return status === "Failed" ? "finalize" : "approve";
+}
+
+/** It is open, and the DAO's viewer may vote on it but has not. */
+export function lacksViewersVote(dao: Dao, proposal: DaoProposal, nowNs: bigint): boolean {
+  return (
+    proposal.status === "InProgress" &&
+    !isExpired(proposal, nowNs) &&
+    !proposal.votes.some(({ by }) => by === dao.viewer) &&
+    viewerRoles(dao, proposal.label, "approve").some(({ members }) => members !== "everyone")
+  );
 }
 
 /** It can still make its call: by votes, or by a retry after a failure. */

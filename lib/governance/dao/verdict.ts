@@ -30,13 +30,8 @@ export function daoProposalWarnings(dao: Dao, contract: Summary, kind: IntentKin
   ];
 }
 
-function objectToVote(
-  dao: Dao,
-  contract: Summary,
-  proposal: DaoProposal,
-  vote: DaoVote,
-  nowNs: bigint,
-): string | null {
+/** Why the DAO itself would refuse this vote; null if it would take it. */
+export function objectToVoter(dao: Dao, proposal: DaoProposal, vote: DaoVote, nowNs: bigint): string | null {
   const { viewer } = dao;
   if (viewer === null) return SIGN_IN_FIRST;
   if (isExpired(proposal, nowNs)) return "Its voting period is over.";
@@ -45,9 +40,11 @@ function objectToVote(
   if (viewerRoles(dao, proposal.label, vote).length === 0) {
     return `${viewer} may not ${vote === "finalize" ? "retry" : `vote to ${vote}`} proposals of ${dao.accountId}.`;
   }
-  if (vote !== "finalize" && proposal.votes.some(({ by }) => by === viewer))
-    return `${viewer} has already voted.`;
-  if (vote === "reject") return null;
+  const repeats = vote !== "finalize" && proposal.votes.some(({ by }) => by === viewer);
+  return repeats ? `${viewer} has already voted.` : null;
+}
+
+function objectToCall(contract: Summary, proposal: DaoProposal): string | null {
   const { outcome, message } = checkDaoProposal(contract, proposal);
   if (outcome === "unknown")
     return `${message} It cannot be reviewed here, so approve it only in the DAO's own app.`;
@@ -61,7 +58,10 @@ export function judgeDaoVote(
   vote: DaoVote,
   nowNs: bigint,
 ): Verdict {
-  return toVerdict(objectToVote(dao, contract, proposal, vote, nowNs));
+  return toVerdict(
+    objectToVoter(dao, proposal, vote, nowNs) ??
+      (vote === "reject" ? null : objectToCall(contract, proposal)),
+  );
 }
 
 /** What the member must acknowledge before this vote, as sentences. */
