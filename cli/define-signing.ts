@@ -1,8 +1,9 @@
-import { Argument, type Command } from "commander";
+import { Argument, type Command, Option } from "commander";
 import type { DaoVote } from "@/lib/governance/dao/model";
 import type { DecideOptions, Decision } from "./commands/decide";
 import type { ProposeOptions } from "./commands/propose";
 import type { PolicyOptions } from "./commands/propose-policy";
+import type { UpgradeOptions } from "./commands/upgrade";
 import type { VoteOptions } from "./commands/vote";
 import type { ExitCode } from "./exit-codes";
 import {
@@ -42,15 +43,35 @@ function defineUpgrading(program: Command): void {
   define(program, {
     usage: "propose <account> <file>",
     summary: "Review a WASM file and propose it",
-    details: "A blocker stops it.",
+    details:
+      "A blocker stops it. With --dao it stores the file in the DAO, and opens the proposal that sends it to the contract.",
     examples: [
       `propose app.example.near build/contract.wasm --init migrate --memo "Release 2.0" ${AS_ALICE}`,
       "propose app.example.near build/contract.wasm --network mainnet --key-file ci.json --yes --json",
+      `propose exchange.example.near build/contract.wasm --dao team.sputnik-dao.near ${AS_ALICE}`,
     ],
-    options: [...SIGNING, initOptions, reviewOptions],
+    options: [...SIGNING, daoOption, initOptions, reviewOptions],
     run: async (account: string, file: string, options: ProposeOptions) =>
       (await import("./commands/propose")).propose(account, file, options),
-  }).option("--memo <text>", "a note for the owners, kept in the history");
+  })
+    .option("--memo <text>", "a note for the owners, kept in the history")
+    .option("--via <method>", "the contract's method that the DAO calls (default: the one that is found)");
+
+  define(program, {
+    usage: "upgrade <account> <file>",
+    summary: "Review a WASM file and deploy it at once, through the contract's own upgrade method",
+    details:
+      "The signer must be a caller that the method allows, with a full-access key. A blocker stops it.",
+    examples: [
+      `upgrade app.example.near build/contract.wasm --via update_contract ${AS_ALICE}`,
+      "upgrade app.example.near build/contract.wasm --by-key --init migrate --network mainnet --signer app.example.near",
+    ],
+    options: [...SIGNING, initOptions, reviewOptions],
+    run: async (account: string, file: string, options: UpgradeOptions) =>
+      (await import("./commands/upgrade")).upgrade(account, file, options),
+  })
+    .option("--via <method>", "the contract's upgrade method (default: the one that is found)")
+    .addOption(new Option("--by-key", "deploy with the account's own full-access key").conflicts("via"));
 
   define(program, {
     usage: "approve <account>",
@@ -144,7 +165,7 @@ export function defineSigning(program: Command): void {
   define(program, {
     usage: "vote <account>",
     summary: "Vote on a DAO's proposal for the contract",
-    details: `A vote to approve or deploy code needs --checksum or --file. ${REVIEWED}`,
+    details: `A vote to approve or deploy code needs --checksum or --file. ${REVIEWED} Where the proposal brings its own code, the deciding vote is rehearsed and gives the gas.`,
     examples: [
       `vote app.example.near 42 approve --file my-build.wasm --dao team.sputnik-dao.near ${AS_ALICE}`,
     ],

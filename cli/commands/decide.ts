@@ -18,14 +18,14 @@ import {
   type SessionOptions,
 } from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
-import { reviewLines, type ShowOptions } from "../show-review";
+import { reviewLines } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
 import { warnOfDao, warnOfPolicy } from "../warnings";
 
 export type Decision = "approve" | "accept" | "reject" | "revoke";
 
-export interface DecideOptions extends ShowOptions, SessionOptions, ReferenceOptions, ReviewOptions {
+export interface DecideOptions extends SessionOptions, ReferenceOptions, ReviewOptions {
   id?: number;
   reason?: string;
   gas?: string;

@@ -1,12 +1,8 @@
 import { describeAdapter } from "@/lib/governance/adapters";
-import { formatBytes } from "@/lib/near/units";
-import { sha256Hex } from "@/lib/wasm/checksum";
+import { AirlockError } from "@/lib/near/error";
 import type { ExitCode } from "../exit-codes";
-import { readCodeFile } from "../files";
 import { requireGate } from "../gate";
-import { readInitCall } from "../init-call";
-import { checksumRows, rows, section } from "../layout";
-import { type ReviewOptions, runReview } from "../run-review";
+import { type DraftOptions, readDraft, reviewDraft } from "../review-draft";
 import {
   deedOf,
   openSession,
@@ -15,61 +11,38 @@ import {
   requireStanding,
   type SessionOptions,
 } from "../session";
-import { describeCall } from "../show-contract";
-import { reviewLines, type ShowOptions } from "../show-review";
 import { submit } from "../submit";
-import { tell } from "../terminal";
+import { proposeToDao } from "./propose-to-dao";
 
-export interface ProposeOptions extends ShowOptions, SessionOptions, ReviewOptions {
-  memo?: string;
+export interface ProposeOptions extends SessionOptions, DraftOptions {
+  via?: string;
 }
 
 export async function propose(account: string, file: string, options: ProposeOptions): Promise<ExitCode> {
-  const { memo = "", leavesGovernance = false } = options;
-  const draft = {
-    code: await readCodeFile(file),
-    initCall: await readInitCall(options),
-    memo,
-    leavesGovernance,
-  };
+  const draft = await readDraft(file, options);
+  if (options.via !== undefined && options.dao === undefined) {
+    throw new AirlockError("USAGE", "--via names the method that a DAO is to call, and no DAO was named.", {
+      hint: "Add --dao ACCOUNT, or call the method yourself with airlock upgrade.",
+    });
+  }
   const session = await openSession(account, options);
-  const { reader, contract, actor } = session;
+  if (session.dao) return proposeToDao(session, session.dao, { file, draft }, options);
   requireAllowed(session, "propose");
 
   // What the interface cannot record in a proposal still shapes the review.
-  const can = describeAdapter(contract.adapter).capabilities;
+  const can = describeAdapter(session.contract.adapter).capabilities;
   const callsLater = can.initCall === "at-deploy" && draft.initCall !== null;
   const plan = planFor(session, {
     ...draft,
     kind: "propose",
     initCall: callsLater ? null : draft.initCall,
-    leavesGovernance: leavesGovernance && can.leavesGovernance,
+    leavesGovernance: draft.leavesGovernance && can.leavesGovernance,
   });
 
-  const review = await runReview(
-    reader,
-    { contract, subject: { kind: "draft", ...draft }, signers: [actor] },
-    options,
-  );
-  tell([
-    ...section(
-      `${file} for ${contract.accountId}`,
-      rows(
-        ...checksumRows("SHA-256", await sha256Hex(draft.code)),
-        ["Size", formatBytes(draft.code.length)],
-        ["Init call", draft.initCall ? describeCall(draft.initCall) : "none"],
-        [
-          "",
-          callsLater &&
-            "It is only rehearsed. This contract takes it at deploy: give it again to airlock accept.",
-        ],
-        ["Memo", memo],
-        ["Governance", leavesGovernance && "LEAVES GOVERNANCE"],
-      ),
-    ),
-    ...reviewLines(review, options),
+  const { findings } = await reviewDraft(session, file, draft, options, [
+    "",
+    callsLater && "It is only rehearsed. This contract takes it at deploy: give it again to airlock accept.",
   ]);
-  const { findings } = review;
   requireGate({ findings, comparison: "not-needed" }, options);
   return submit(session, plan, {
     findings,

@@ -2,10 +2,12 @@ import { ballotFor, checkDaoProposal } from "@/lib/governance/dao/check";
 import type { DaoProposal, DaoVote } from "@/lib/governance/dao/model";
 import { planDaoVote } from "@/lib/governance/dao/plan";
 import { readDaoProposal } from "@/lib/governance/dao/read-proposals";
+import { mayUpgrade } from "@/lib/governance/dao/upgrade";
 import { AirlockError } from "@/lib/near/error";
 import type { Deed } from "@/lib/review/consent";
 import type { Finding } from "@/lib/review/model";
 import type { Reference } from "@/lib/wasm/read-reference";
+import { readBusiness } from "../dao-upgrades";
 import type { ExitCode } from "../exit-codes";
 import { requireGate } from "../gate";
 import { type ReferenceOptions, readOwnReference, requireConsent, requireMatch } from "../reference";
@@ -20,12 +22,13 @@ import {
 } from "../session";
 import { policyChangeLines, proposalLines } from "../show-contract";
 import { daoProposalLines } from "../show-dao";
-import { reviewLines, type ShowOptions } from "../show-review";
+import { reviewLines } from "../show-review";
 import { submit } from "../submit";
 import { tell } from "../terminal";
 import { warn, warnOfPolicy } from "../warnings";
+import { voteForUpgrade } from "./vote-upgrade";
 
-export type VoteOptions = ShowOptions & SessionOptions & ReferenceOptions & ReviewOptions;
+export type VoteOptions = SessionOptions & ReferenceOptions & ReviewOptions;
 
 /** A vote for a call that approves or deploys code is reviewed as that call would be. */
 async function reviewCall(
@@ -70,6 +73,18 @@ export async function vote(
   const { contract, signer } = session;
   const deed = await readVote(session, id, choice);
   const { dao, proposal } = deed;
+  if (choice !== "reject" && mayUpgrade([proposal], contract.nowNs, contract).length > 0) {
+    const { upgrades: all, gaps } = await readBusiness(session.reader, dao, contract, proposal);
+    tell(gaps);
+    const own = all.filter((one) => one.proposal.id === id);
+    const upgrade = own.find(({ contractId }) => contractId === contract.accountId);
+    if (upgrade) return voteForUpgrade(session, { dao, upgrade, all, vote: choice }, reference, options);
+    if (own[0]) {
+      throw new AirlockError("NOT_ALLOWED", `It upgrades ${own[0].contractId}, not ${contract.accountId}.`, {
+        hint: "Nothing was signed. If that is meant, name that account.",
+      });
+    }
+  }
   tell(daoProposalLines(dao, contract, proposal));
   const consent = weigh(session, deed);
   requireNoObjection(consent);
