@@ -55,8 +55,10 @@ it("lists a contract in each state, at the present time", async () => {
     "archive.test.near": "airlock idle",
     "dao-owned.test.near": "airlock ready",
     "counter.test.near": "near-plugins-0.5 ready",
+    "flawed.test.near": "airlock ready",
+    "dao-counter.test.near": "watch-only idle",
   });
-  expect((await readDao(driver.client, "dao.test.near")).nextId).toBe(1);
+  expect((await readDao(driver.client, "dao.test.near")).nextId).toBe(2);
   expect(Math.abs(nsToDate((await getBlock(driver.client)).timestampNs) - Date.now())).toBeLessThan(60_000);
 });
 

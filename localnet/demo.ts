@@ -33,6 +33,7 @@ const SAMPLES = [
   { example: "guestbook-v1", description: "The first guest book, for setting up a contract of your own." },
   { example: "guestbook-v2", description: "Upgrades v1. It needs the init call migrate." },
   { example: "guestbook-v3", description: "Upgrades v2, with no init call." },
+  { example: "owned-counter-v2", description: "The blob that the DAO is voting to send to its counter." },
 ] as const;
 
 async function startChain({ port, rpcPort }: DemoOptions): Promise<Localnet> {

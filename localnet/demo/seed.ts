@@ -1,15 +1,13 @@
 import { loadExample } from "@/contract/toolchain/examples";
 import type { ListedContract } from "@/lib/audit/listed-contract";
-import { planDaoProposal, planDaoVote } from "@/lib/governance/dao/plan";
+import { planDaoProposal } from "@/lib/governance/dao/plan";
 import { readDao } from "@/lib/governance/dao/read-dao";
-import { readDaoProposal } from "@/lib/governance/dao/read-proposals";
-import type { Plan } from "@/lib/governance/model";
 import { planIntent } from "@/lib/governance/plan";
 import { readSummary } from "@/lib/governance/read-contract";
 import { DAY_MS, ONE_NEAR } from "@/lib/near/units";
 import { type Driver, succeeded } from "../driver";
 import type { Signer } from "../key-file";
-import { deployDao } from "./dao";
+import { deployDao, deployOwnedCounter, proposeBlob, voteFor } from "./dao";
 import { govern, open, propose, readerOf, vote } from "./govern";
 import { completePolicy, deployGuestbook, type GuestbookOptions, MIGRATE } from "./guestbook";
 
@@ -67,6 +65,8 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
   });
   const archive = await guestbook("archive", { cooldownMs: 2 * DAY_MS });
   const daoOwned = await guestbook("dao-owned", { owners: [dao] });
+  const flawed = await guestbook("flawed");
+  const daoCounter = await deployOwnedCounter(driver, dao, "dao-counter");
   const v2 = await loadExample("guestbook-v2");
 
   await propose(driver, maintainer, archive, v2, { memo: UPGRADE.memo });
@@ -90,12 +90,23 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
   await wait(7);
 
   for (const contract of [ready, council, daoOwned]) await propose(driver, maintainer, contract, v2, UPGRADE);
+  await propose(driver, maintainer, flawed, await loadExample("guestbook-v2-flawed"), {
+    ...UPGRADE,
+    memo: "Release 2.0.0. Its migration runs without an error.",
+  });
   await wait(6);
   await vote(driver, second, council, "approve");
   await propose(driver, maintainer, cooling, v2, UPGRADE);
   const counter = await stageCounter(driver, maintainer, owner);
   await wait(2);
   await askDao(driver, dao, daoOwned, second);
+  const blob = { code: await loadExample("owned-counter-v2"), memo: "Release 2 of the counter." };
+  await voteFor(
+    driver,
+    second,
+    dao,
+    await proposeBlob(driver, second, { dao, contract: daoCounter, ...blob }),
+  );
 
   const listed = (contract: Signer, label: string): ListedContract => ({
     accountId: contract.accountId,
@@ -112,6 +123,12 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
       listed(archive, "Guest book with a past"),
       { ...listed(daoOwned, "Guest book owned by a DAO"), dao: dao.accountId },
       { ...listed(counter, "Counter"), interface: "near-plugins" },
+      listed(flawed, "Guest book with a harmful proposal"),
+      {
+        accountId: daoCounter.accountId,
+        label: "Counter that a DAO upgrades from a blob",
+        dao: dao.accountId,
+      },
     ],
   };
 }
@@ -130,12 +147,11 @@ async function stageCounter(driver: Driver, stager: Signer, deployer: Signer): P
 
 /** One member asks the DAO to accept the open proposal, and casts the first vote. */
 async function askDao(driver: Driver, dao: Signer, contract: Signer, member: Signer): Promise<void> {
-  const sign = ({ transaction }: Plan): Promise<unknown> =>
-    driver.send(member, dao, transaction.actions).then(succeeded);
   const summary = await readSummary(readerOf(driver), contract.accountId, { viewer: dao.accountId });
   const accept = planIntent(summary, { kind: "accept", proposal: open(summary.proposal) }, dao.accountId);
   const before = await readDao(driver.client, dao.accountId);
-  await sign(planDaoProposal(before, accept, member.accountId));
-  const proposal = open(await readDaoProposal(driver.client, before, before.nextId));
-  await sign(planDaoVote(before, summary, proposal, "approve", member.accountId));
+  succeeded(
+    await driver.send(member, dao, planDaoProposal(before, accept, member.accountId).transaction.actions),
+  );
+  await voteFor(driver, member, dao, before.nextId);
 }
