@@ -208,23 +208,12 @@ test("the history shows a rollback, an earlier rejection and a deploy that bypas
   ]);
 });
 
-test("what the rehearsal cannot judge is a warning and no verdict", async () => {
+test("code that imports what this network lacks is blocked, and not rehearsed", async () => {
   const book = await guestbook();
   const code = wat('(module (import "env" "from_the_future" (func)) (func (export "start")))');
   const newer = await review(chain, book, { code, initCall: initCall("start"), leavesGovernance: true });
   expect(rehearsalOf(newer, "not-done").reason).toMatch(/host functions/);
-  expect(findingsAt(newer, "warning")).toContain("module-runs");
-  expect(findingsAt(newer, "blocker")).toEqual([]);
-
-  // The local chain has no global contracts, so the account is only said to run one.
-  const reader = createReader(chain.client);
-  const read = await readContract(reader, book.accountId);
-  const contract = { ...read, account: { ...read.account, checksum: null, globalContract: "code.near" } };
-  const subject = { kind: "draft", code: v2, initCall: MIGRATE, memo: "", leavesGovernance: false } as const;
-  const global = await reviewUpgrade(reader, { contract, subject, signers: [], views: [] });
-  expect(rehearsalOf(global, "not-done").reason).toMatch(/global contract/);
-  expect(findingsAt(global, "warning")).toEqual(["global-contract"]);
-  expect(global.changes?.comparison.methodsAdded).toEqual(["migrate"]);
+  expect(findingsAt(newer, "blocker")).toEqual(["module-runs"]);
 });
 
 test("an expired proposal is not rehearsed, and so not blamed on its code", async () => {

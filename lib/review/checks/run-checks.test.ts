@@ -65,7 +65,7 @@ function succeeded(changes = {}) {
     gasBurnt: 70n * TGAS,
     suggestedGas: 160n * TGAS,
     headroom: ONE_NEAR,
-    effects: { accessKeys: [] },
+    effects: { accessKeys: [], records: { listed: [] } },
     route: null,
     accounts: [],
     sent: [],
@@ -73,7 +73,7 @@ function succeeded(changes = {}) {
     globalContract: null,
     notFollowed: [],
     callbacksNotRun: 0,
-    views: [{ method: "get_messages", change: "extended" }],
+    behaviour: { differences: [], coverage: { methods: [{ status: "compared", kind: "view" }], groups: [] } },
     proof: { status: "proven", proposerId: "m.near", accepterIds: ["o.near"] },
     ...changes,
   };
@@ -82,6 +82,7 @@ function succeeded(changes = {}) {
 const failed = (changes = {}) => ({
   status: "failed",
   step: "accept",
+  route: null,
   failure: "no",
   cause: "other",
   rolledBack: true,
@@ -97,15 +98,16 @@ const entry = (status, changes = {}) => ({
   closedBy: "o.near",
   ...changes,
 });
-const viewed = (change) => ({
-  rehearsal: succeeded({
-    views: [
-      { method: "a", change: "same" },
-      { method: "b", change },
-    ],
-  }),
-});
 const proved = (status) => succeeded({ proof: { status, reason: "Why." } });
+const route = (changes = {}) => ({
+  id: "multisig",
+  name: "request 1",
+  delay: null,
+  method: null,
+  migration: { method: "migrate" },
+  ...changes,
+});
+const routed = (changes) => ({ routed: true, rehearsal: succeeded({ route: route(changes) }) });
 const onPlugins = { adapter: plugins, deployed: binary({ checksum: LIVE }, { adapter: plugins }) };
 const becoming = (adapter) => ({ candidate: binary({}, { adapter }), nextAdapter: adapter });
 const draft = { proposal: null, stagedMatches: null, transactionBytes: known(500_200) };
@@ -126,7 +128,8 @@ const SOUND = {
   candidate: binary({}, { version: "1.10.0" }),
   nextAdapter: airlock,
   transactionBytes: null,
-  keys: known([{ publicKey: "ed25519:limited", permission: { receiverId: "book.near" } }]),
+  missingMembers: null,
+  keys: known([{ publicKey: "ed25519:limited", permission: { receiverId: "other.near", methodNames: [] } }]),
   history: past([
     entry("deployed", { checksum: LIVE }),
     entry("rejected", { checksum: OTHER }),
@@ -147,6 +150,7 @@ const CASES = {
     [{}, "pass", /hashed here/],
     [{ stagedMatches: known(false) }, "blocker", /another node/],
     [{ stagedMatches: offline }, "skipped", /did not answer/],
+    [{ routed: true, stagedMatches: null, claimedChecksum: OTHER }, "warning", /only wrap/],
     [draft, null],
   ],
   "module-runs": [
@@ -255,14 +259,40 @@ const CASES = {
     [{ rehearsal: proved("unknown") }, "skipped", /Why/],
     [{ rehearsal: notDone }, "skipped", /No rehearsal/],
   ],
-  views: [
-    [{}, "pass", /get_messages is preserved/],
-    [viewed("changed"), "note", /differences in b /],
-    [viewed("removed"), "note", /differences in b /],
-    [viewed("broken"), "warning", /b answered before/],
-    [viewed("unknown"), "skipped", /b could not be run/],
-    [{ rehearsal: succeeded({ views: [] }) }, "skipped", /Add one/],
-    [{ rehearsal: notDone }, "skipped", /No rehearsal/],
+  "open-to-anyone": [
+    [{}, null],
+    [
+      { rehearsal: succeeded({ openMethods: { before: [], after: ["tune"] } }) },
+      "warning",
+      /afterwards tune/,
+    ],
+    [
+      { rehearsal: succeeded({ openMethods: { before: ["tune"], after: [] } }) },
+      "warning",
+      /new code closes it/,
+    ],
+    [
+      { rehearsal: failed({ route: route({ method: { method: "tune", anyone: true } }) }) },
+      "warning",
+      /now tune/,
+    ],
+  ],
+  route: [
+    [{}, null],
+    [routed(), "note", /no delay/],
+    [routed({ delay: "9 blocks" }), "pass", /waits 9 blocks/],
+    [routed({ id: "key" }), "warning", /no full-access key/],
+    [routed({ migration: null }), "warning", /without migrate/],
+  ],
+  "hidden-failure": [
+    [routed(), null],
+    [routed({ migration: { method: "migrate", failureIsHidden: true } }), "note", /read as a success/],
+  ],
+  "migration-atomic": [
+    [{}, null],
+    [routed(), "pass", /old code stayed/],
+    [routed({ migration: { method: "migrate", failureLeavesNewCode: true } }), "warning", /later receipt/],
+    [routed({ migration: null }), "note", /another transaction/],
   ],
   "side-effects": [
     [{}, "pass", /no access key/],
@@ -272,9 +302,14 @@ const CASES = {
       /adds a full-access key/,
     ],
     [
-      { rehearsal: succeeded({ notFollowed: [{ receiverId: "x.near", deposit: ONE_NEAR }] }) },
+      {
+        rehearsal: succeeded({
+          sent: [{ receiverId: "x.near", deposit: ONE_NEAR }],
+          notFollowed: [{ receiverId: "x.near" }],
+        }),
+      },
       "warning",
-      /sends 1 NEAR away, calls x.near.*not followed/,
+      /sends 1 NEAR away, calls x.near.*on x.near is unknown/,
     ],
     [{ rehearsal: notDone }, "skipped", /No rehearsal/],
   ],
@@ -289,7 +324,7 @@ const CASES = {
     [{ candidate: offline }, "skipped", /did not answer/],
   ],
   "init-call-covered": [
-    [onPlugins, "warning", /migrate runs as the contract/],
+    [onPlugins, "note", /migrate runs as the contract/],
     [{ ...onPlugins, initCall: null }, "note", /without one/],
     [{}, null],
   ],
@@ -337,8 +372,7 @@ const CASES = {
         history: unknown("It keeps no history."),
         contract: contract({ lastDeployedChecksum: null }),
       },
-      "skipped",
-      /no history/,
+      null,
     ],
   ],
   "full-access-keys": [
@@ -354,15 +388,20 @@ const CASES = {
     [{ contract: contract({ cooldownMs: 0 }) }, "pass", /waits 16/],
     [{ proposal: { ...proposal, readyAtNs: 0n } }, "warning", /zero/],
     [{ ...draft, contract: contract({ cooldownMs: 0 }) }, "warning", /zero/],
-    [{ ...draft, adapter: versionist, contract: contract({ cooldownMs: null }) }, "skipped", /only while/],
+    [{ ...draft, adapter: versionist, contract: contract({ cooldownMs: null }) }, "note", /only while/],
   ],
   "global-contract": [
     [{}, "pass", /does not use/],
     [{ contract: contract({ account: { ...account, globalContract: "g.near" } }) }, "warning", /g.near/],
+    [{ rehearsal: succeeded({ globalContract: "g.near" }) }, "warning", /g.near can then replace/],
+    [routed({ id: "publisher" }), "note", /every user.*burns 50 NEAR/],
   ],
 };
 
-describe.each(Object.keys(CHECKS))("%s", (id) => {
+/** These have their cases beside the comparison of behaviour. */
+const TESTED_ELSEWHERE = ["access", "stored-data", "views", "calls", "members"];
+
+describe.each(Object.keys(CHECKS).filter((id) => !TESTED_ELSEWHERE.includes(id)))("%s", (id) => {
   test.each(CASES[id].map(([changes, level, words]) => ({ changes, level, words })))(
     "case %# gives $level",
     ({ changes, level, words }) => {

@@ -19,11 +19,17 @@ function movesUnderGovernance({ nextAdapter, rehearsal }: Evidence): boolean {
 
 export function checkUpgradableAgain(evidence: Evidence): Result {
   const { rehearsal, adapter, nextAdapter, leavesGovernance } = evidence;
-  if (!adapter.capabilities.propose && !movesUnderGovernance(evidence)) return null;
+  const route = rehearsal.status === "not-done" ? null : rehearsal.route;
+  // A key and a publisher can do it again whatever the code is.
+  const byItsCode = route !== null && route.id !== "key" && route.id !== "publisher";
+  if (!adapter.capabilities.propose && !byItsCode && !movesUnderGovernance(evidence)) return null;
   if (rehearsal.status !== "succeeded") return unrehearsed(QUESTION, rehearsal);
   const { proof } = rehearsal;
   if (proof.status === "proven") {
-    const signers = `${proof.proposerId} proposed a second upgrade, and ${proof.accepterIds.join(", ")} deployed it.`;
+    const alone = byItsCode && proof.accepterIds.every((id) => id === proof.proposerId);
+    const signers = alone
+      ? `${proof.proposerId} deployed a second upgrade.`
+      : `${proof.proposerId} proposed a second upgrade, and ${proof.accepterIds.join(", ")} deployed it.`;
     return pass("It can be upgraded again", `On the upgraded copy, ${signers}`);
   }
   if (proof.status === "unknown") {
@@ -38,7 +44,9 @@ export function checkUpgradableAgain(evidence: Evidence): Result {
     return warning(title, `${proof.reason} Check the new code's own way to upgrade, if it has one.`);
   const advice = nextAdapter.capabilities.propose
     ? "Check for a missing or faulty migration."
-    : "Use code that has one.";
+    : byItsCode
+      ? "Keep a way to upgrade in the new code, and check that the migration keeps who may use it."
+      : "Use code that has one.";
   return {
     ...blocker(
       title,

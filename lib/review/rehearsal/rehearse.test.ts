@@ -154,10 +154,11 @@ describe("what an upgrade does besides", () => {
     expect(findingsAt(result, "warning")).toContain("side-effects");
   });
 
-  test("calls to other contracts are listed as not followed", async () => {
+  test("a call that fails on another account is told, and is no failure of the upgrade", async () => {
     expect(rehearsalOf(await migrating(initCall("call_out")), "succeeded")).toMatchObject({
-      notFollowed: [{ receiverId: "oracle.near", actions: ["call ask with 2 NEAR"], deposit: 2n * ONE_NEAR }],
-      callbacksNotRun: 1,
+      sent: [{ receiverId: "oracle.near", actions: ["call ask with 2 NEAR"], deposit: 2n * ONE_NEAR }],
+      accounts: [{ accountId: "oracle.near", failures: ["The account oracle.near does not exist."] }],
+      callbacksNotRun: 0,
       logs: ["asking ⟨U+202E⟩the oracle"],
     });
   });

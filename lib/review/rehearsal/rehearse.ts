@@ -10,7 +10,7 @@ import { compareBehaviour } from "@/lib/review/behaviour/compare-behaviour";
 import type { CallRequest } from "@/lib/review/behaviour/model";
 import type { TaskOptions } from "@/lib/review/model";
 import { type Chosen, chooseRoute } from "@/lib/review/routes/choose-route";
-import { findOpenMethods } from "@/lib/review/routes/open-methods";
+import { findOpenedSteps, findOpenMethods } from "@/lib/review/routes/open-methods";
 import { proveNextByRoute } from "@/lib/review/routes/prove-route";
 import type { Upgrade } from "@/lib/review/upgrade";
 import { whenLoaded } from "@/lib/vm/not-loaded";
@@ -145,7 +145,11 @@ export async function rehearse(
     {
       asked: upgrade.calls,
       initCall: route ? migrationOf(last) : upgrade.initCall,
-      governance: { methods, storagePrefixes },
+      governance: {
+        methods,
+        storagePrefixes,
+        openedToStrangers: governed ? await findOpenedSteps(last) : [],
+      },
       administrators: [...signers, ...(route?.method?.callers ?? [])],
       onProgress: (part) => onProgress?.({ step: "Comparing behaviour", fraction: 0.6 + part * 0.35 }),
     },
