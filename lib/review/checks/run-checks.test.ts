@@ -428,7 +428,7 @@ test("with nothing learnt nothing is blocked, and only what the account itself s
   expect(
     findings.filter(({ level }) => level !== "skipped").map(({ id, level }) => `${level} ${id}`),
   ).toEqual(
-    ["proposal-current", "already-deployed", "live-code", "cooldown", "global-contract"].map(
+    ["proposal-current", "protocol", "already-deployed", "live-code", "cooldown", "global-contract"].map(
       (id) => `pass ${id}`,
     ),
   );

@@ -62,7 +62,7 @@ test("a file is reviewed unaided, and the rehearsed transaction deploys it", asy
   expect(findingsAt(result, "blocker")).toEqual([]);
   expect(findingsAt(result, "note")).toContain("route");
   expect(findingsAt(result, "pass")).toEqual(
-    expect.arrayContaining(["upgradable-again", "views", "migration-atomic"]),
+    expect.arrayContaining(["upgradable-again", "stored-data", "migration-atomic"]),
   );
   expect(await carryOut(chain, createReader(chain.client), manager, planUpgrade(result))).toContain(
     result.checksum,

@@ -3,7 +3,7 @@ import { concatBytes, toBase64, utf8Encode, withLengthPrefix } from "@/lib/near/
 import { generateKey } from "@/lib/near/sign";
 import { ONE_NEAR } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
-import { startChain } from "@/test/chain";
+import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 import { findingsAt, rehearsalOf, review } from "@/test/review";
 import {
@@ -16,7 +16,10 @@ import {
 } from "@/test/routes";
 
 describe.skipIf(!REAL_CONTRACTS)("published binaries", { timeout: 600_000 }, () => {
-  let chain, alice, bob, id;
+  let chain: TestChain;
+  let alice: TestAccount;
+  let bob: TestAccount;
+  let id: string;
   beforeAll(async () => {
     chain = await startChain();
     [alice, bob] = await Promise.all(["alice", "bob"].map((name) => chain.createAccount(name)));
