@@ -1,3 +1,4 @@
+import { readFile } from "node:fs/promises";
 import type { Page } from "@playwright/test";
 import { padded } from "@/contract/test/governed";
 import { loadExample } from "@/contract/toolchain/examples";
@@ -138,6 +139,61 @@ test("with migrate the messages are preserved, and the accept that is signed goe
   expectGasWithin2Percent(burnt, parseOutcome(reply).gasBurnt);
   expect(await chain.view(guestbook, "get_messages")).toMatchObject(MESSAGES.map((text) => ({ text })));
   expect(await liveChecksum(chain, guestbook)).toBe(await checksumOf("guestbook-v2"));
+});
+
+test("an upgrade that migrates and damages the data is caught on the first screen", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const owners = [team.owner, team.secondOwner, "misspelt.test.near"];
+  const guestbook = await idleGuestbook(chain, team, { policy: { owners, threshold: 2 } });
+  const memo = `Release 2.${"\n".repeat(200)}Trust me.`;
+  await propose(chain, team.maintainer, guestbook, await loadExample("guestbook-v2-flawed"), {
+    initCall: MIGRATE,
+    memo,
+  });
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
+  await reviewed(page);
+  const verdict = part(page, "Review").getByRole("status").first();
+  const worst = part(page, "Findings").getByRole("listitem").first();
+  await expect(verdict).toContainText(/warnings? to weigh.*methods exercised/s);
+  await expect(worst).toContainText(
+    new RegExp(`get_messages.*Added: +"sender": "${guestbook.accountId}`, "s"),
+  );
+  for (const shown of [verdict, worst, page.getByRole("timer"), button(page, "Reject the upgrade")])
+    await expect(shown).toBeInViewport({ ratio: 1 });
+  await expect(part(page, "Your decision")).toContainText("misspelt.test.near has no account");
+  await expect(part(page, "Policy")).toContainText(/no account.*misspelt\.test\.near/);
+  await expectAccessible(page, "review-caught");
+
+  await test.step("the reviewer replays the example, and adds a call that changes state", async () => {
+    const own = part(page, "Your own calls").getByRole("listitem");
+    await worst.getByRole("button", { name: "Replay" }).first().click();
+    await expect(page.getByLabel("Method to call")).toHaveValue("get_messages");
+    await page.getByLabel("Method to call").fill("add_message");
+    await page.getByLabel("Its JSON input").fill('{"text":"mine"}');
+    await page.getByLabel("Deposit").fill("0.5");
+    await button(page, "Compare").click();
+    await expect(page.getByLabel("Deposit")).toHaveAccessibleDescription(/Name a caller/);
+    await page.getByLabel("Caller").fill("anyone.near");
+    await button(page, "Compare").click();
+    await expect(own).toContainText(
+      [/by anyone.near, with 0.5 NEAR.*"payment":"500000/s, /get_messages.*"sender"/s],
+      { timeout: 90_000 },
+    );
+    expect(await chain.view(guestbook, "total_messages")).toBe(MESSAGES.length);
+    await expectAccessible(page, "review-own-calls");
+  });
+
+  const [report] = await Promise.all([page.waitForEvent("download"), button(page, "Report").click()]);
+  expect(await readFile(await report.path(), "utf8")).toMatch(
+    new RegExp(
+      `^# Upgrade review: .*--checksum ${await checksumOf("guestbook-v2-flawed")} .*--call 'anyone.near:add_message`,
+      "s",
+    ),
+  );
 });
 
 test("cancelling ends the worker, and signing then takes an acknowledgement", async ({
