@@ -100,8 +100,8 @@ test("with migrate the messages are preserved, and the accept that is signed goe
     await expect(messages).toContainText("Preserved, with new fields");
     await messages.getByRole("button", { name: /^Show all/ }).click();
     for (const text of MESSAGES) await expect(messages).toContainText(text);
-    await expect(messages).toContainText('Added:     "payment"');
-    await expect(messages).not.toContainText("Removed:");
+    await expect(messages).toContainText(/after +"payment"/);
+    await expect(messages).not.toContainText(/before +"/);
     for (const fold of [/The contract’s:/, /Governance’s:/, /^\d+ lines$/])
       await part(page, "Rehearsal").getByText(fold).click();
   });
@@ -160,7 +160,7 @@ test("an upgrade that migrates and damages the data is caught on the first scree
   const worst = part(page, "Findings").getByRole("listitem").first();
   await expect(verdict).toContainText(/warnings? to weigh.*methods exercised/s);
   await expect(worst).toContainText(
-    new RegExp(`get_messages.*Added: +"sender": "${guestbook.accountId}`, "s"),
+    new RegExp(`get_messages.*after +"sender": "${guestbook.accountId}`, "s"),
   );
   for (const shown of [verdict, worst, page.getByRole("timer"), button(page, "Reject the upgrade")])
     await expect(shown).toBeInViewport({ ratio: 1 });

@@ -2,13 +2,14 @@ import type { ReactNode } from "react";
 import { TONES, type Tone } from "@/components/ui/tone";
 import { formatCount } from "@/lib/near/units";
 import { concernsOf, type GateInput } from "@/lib/review/gate";
+import { COMPARE_ID } from "./code-identity";
 
-type Line = [Tone, string];
+type Line = [Tone, words: string, href?: string];
 
 const COMPARISONS: Record<GateInput["comparison"], Line[]> = {
   match: [["good", "It matches your checksum"]],
   mismatch: [["bad", "It does not match your checksum"]],
-  none: [["neutral", "Not compared with your own build"]],
+  none: [["neutral", "Not compared with your own build", `#${COMPARE_ID}`]],
   "not-needed": [],
 };
 
@@ -19,19 +20,25 @@ function reviewLine(findings: GateInput["findings"]): Line {
   const concerns = concernsOf({ findings, comparison: "not-needed" }).length;
   return concerns > 0
     ? ["warn", `${formatCount(concerns, "finding")} to acknowledge`]
-    : ["neutral", "No finding needs acknowledging"];
+    : ["good", "No finding to acknowledge"];
 }
 
 /** Where the comparison and the review stand, beside the buttons that depend on them. */
 export function Standing({ findings, comparison }: Pick<GateInput, "findings" | "comparison">): ReactNode {
   return (
     <ul className="space-y-1.5">
-      {[...COMPARISONS[comparison], reviewLine(findings)].map(([tone, words]) => {
+      {[...COMPARISONS[comparison], reviewLine(findings)].map(([tone, words, href]) => {
         const { icon: Icon, text } = TONES[tone];
         return (
           <li key={words} className="flex gap-1.5">
             <Icon className={`mt-0.5 size-4 shrink-0 ${text}`} aria-hidden />
-            {words}
+            {href ? (
+              <a href={href} className="link">
+                {words}
+              </a>
+            ) : (
+              words
+            )}
           </li>
         );
       })}

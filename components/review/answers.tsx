@@ -11,7 +11,7 @@ const FIRST_CHARACTERS = 400;
 export function Answers({ before, after, diff }: Pick<Example, "before" | "after" | "diff">): ReactNode {
   const [was, now] = [answerText(before), answerText(after)];
   if (was === now) return <Side label="Before and after" answer={after} />;
-  if (diff.length > 0 && `${was}${now}`.includes("\n")) return <Diff lines={diff} first={FIRST_LINES} />;
+  if (diff.length > 0 && `${was}${now}`.includes("\n")) return <Diff lines={diff} />;
   return (
     <div className="grid gap-2 sm:grid-cols-2">
       <Side label="Before" answer={before} />

@@ -1,41 +1,42 @@
 import { type ReactNode, useState } from "react";
-import { Button } from "@/components/ui/button";
 import { Untrusted } from "@/components/ui/text";
-import type { DiffLine } from "@/lib/review/rehearsal/model";
+import type { DiffLine } from "@/lib/review/behaviour/model";
 
-const KINDS: Record<DiffLine["kind"], { sign: string; spoken: string; look: string }> = {
-  same: { sign: "", spoken: "", look: "" },
-  added: { sign: "+", spoken: "Added: ", look: "bg-good-soft text-good" },
-  removed: { sign: "−", spoken: "Removed: ", look: "bg-bad-soft text-bad" },
-  gap: { sign: "⋯", spoken: "", look: "font-sans text-muted" },
+const FIRST_LINES = 7;
+/** Folding fewer lines than this away would save no room. */
+const MIN_FOLDED = 3;
+
+// What is new is not green, since it may well be the damage.
+const KINDS: Record<DiffLine["kind"], { label: string; look: string }> = {
+  same: { label: "", look: "" },
+  added: { label: "after", look: "bg-info-soft text-info" },
+  removed: { label: "before", look: "bg-bad-soft text-bad" },
+  gap: { label: "", look: "font-sans text-muted" },
 };
 
-export function Diff({ lines, first = 24 }: { lines: DiffLine[]; first?: number }): ReactNode {
+/** A long one opens on its first difference. */
+export function Diff({ lines }: { lines: DiffLine[] }): ReactNode {
   const [whole, setWhole] = useState(false);
-  // The short form opens on the first difference.
+  const long = lines.length >= FIRST_LINES + MIN_FOLDED;
   const differs = lines.findIndex(({ kind }) => kind === "added" || kind === "removed");
-  const start = Math.max(0, Math.min(differs - 1, lines.length - first));
+  const start = Math.max(0, Math.min(differs - 1, lines.length - FIRST_LINES));
   return (
-    <>
-      <div className="overflow-hidden rounded-md border py-1 font-mono text-xs leading-relaxed">
-        {(whole ? lines : lines.slice(start, start + first)).map(({ kind, text }, index) => (
-          // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, and never reorder
-          <div key={index} className={`grid grid-cols-[1.75rem_minmax(0,1fr)] pr-2 ${KINDS[kind].look}`}>
-            <span aria-hidden className="select-none text-center">
-              {KINDS[kind].sign}
-            </span>
-            <span>
-              <span className="sr-only select-none">{KINDS[kind].spoken}</span>
-              <Untrusted text={text} />
-            </span>
-          </div>
-        ))}
-      </div>
-      {lines.length > first && (
-        <Button small className="self-start" onClick={() => setWhole(!whole)}>
+    <div className="overflow-hidden rounded-md border py-1 text-xs leading-relaxed">
+      {(long && !whole ? lines.slice(start, start + FIRST_LINES) : lines).map(({ kind, text }, index) => (
+        // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, and never reorder
+        <div
+          key={index}
+          className={`grid grid-cols-[3.5rem_minmax(0,1fr)] pr-2 font-mono ${KINDS[kind].look}`}
+        >
+          <span className="select-none pl-2.5 font-medium font-sans">{KINDS[kind].label}</span>
+          <Untrusted text={text} />
+        </div>
+      ))}
+      {long && (
+        <button type="button" className="link ml-2.5 min-h-6 text-muted" onClick={() => setWhole(!whole)}>
           {whole ? "Show less" : `Show all ${lines.length} lines`}
-        </Button>
+        </button>
       )}
-    </>
+    </div>
   );
 }

@@ -2,10 +2,11 @@ import type { ReactNode } from "react";
 import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
-import { CodeBlock, Name, Untrusted } from "@/components/ui/text";
+import { CodeBlock, Untrusted } from "@/components/ui/text";
 import { formatCount, formatGas } from "@/lib/near/units";
-import type { Rehearsal, Rehearsed, Step, UpgradeProof } from "@/lib/review/rehearsal/model";
+import type { Rehearsal, Step, UpgradeProof } from "@/lib/review/rehearsal/model";
 import { EffectFacts } from "./effect-facts";
+import { OtherAccounts } from "./other-accounts";
 
 const STEPS: Record<Step, string> = { propose: "The proposal", accept: "The accept", deploy: "The deploy" };
 
@@ -38,6 +39,11 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
         </Notice>
       )}
       <Facts>
+        {rehearsal.route && (
+          <Fact label="Through">
+            <Untrusted text={rehearsal.route.name} />
+          </Fact>
+        )}
         <Fact label="Assumed">
           <Untrusted text={[...assumptions, `${signerId} signed ${STEPS[step].toLowerCase()}.`].join(" ")} />
         </Fact>
@@ -51,7 +57,7 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
         </Fact>
         {succeeded && <EffectFacts effects={rehearsal.effects} />}
         <Fact label="Other accounts">
-          <NotFollowed rehearsal={rehearsal} />
+          <OtherAccounts rehearsal={rehearsal} />
         </Fact>
         {succeeded && (
           <Fact label="Next upgrade">
@@ -75,23 +81,4 @@ export function RehearsalReport({ rehearsal }: { rehearsal: Rehearsal }): ReactN
 function describeProof(proof: UpgradeProof): string {
   if (proof.status === "proven") return "Works: a second upgrade went through on the upgraded copy";
   return `${proof.status === "failed" ? "Fails" : "Not tried"}. ${proof.reason}`;
-}
-
-function NotFollowed({ rehearsal: { notFollowed, callbacksNotRun } }: { rehearsal: Rehearsed }): ReactNode {
-  if (notFollowed.length + callbacksNotRun === 0) return <span className="text-muted">None are called</span>;
-  return (
-    <ul className="flex flex-col gap-0.5">
-      {notFollowed.slice(0, 50).map(({ receiverId, actions }, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: calls can repeat, and the list never reorders
-        <li key={index}>
-          <span className="font-medium">Not followed:</span> <Name>{receiverId}</Name>,{" "}
-          <Untrusted text={actions.join(", ")} />
-        </li>
-      ))}
-      {notFollowed.length > 50 && <li>and {notFollowed.length - 50} more</li>}
-      {callbacksNotRun > 0 && (
-        <li className="text-muted">{formatCount(callbacksNotRun, "callback")} did not run</li>
-      )}
-    </ul>
-  );
 }

@@ -1,6 +1,8 @@
 import { type ReactNode, useId } from "react";
 
 interface Props {
+  /** For a link to it. */
+  id?: string;
   title: ReactNode;
   /** Sits at the right of the title: a badge or small buttons. */
   aside?: ReactNode;
@@ -10,10 +12,10 @@ interface Props {
 }
 
 /** A titled region of a page. */
-export function Card({ title, aside, flush = false, children }: Props): ReactNode {
+export function Card({ id, title, aside, flush = false, children }: Props): ReactNode {
   const titleId = useId();
   return (
-    <section aria-labelledby={titleId} className="min-w-0 rounded-lg border bg-card">
+    <section id={id} aria-labelledby={titleId} className="min-w-0 scroll-mt-4 rounded-lg border bg-card">
       <div className="flex min-h-12 flex-wrap items-center justify-between gap-x-3 gap-y-1 border-b px-4 py-2">
         <h2 id={titleId} className="font-semibold">
           {title}

@@ -16,7 +16,7 @@ function pieces(text: string, length: number): { start: number; piece: string }[
 function Grouped({ text, label }: { text: string; label: string }): ReactNode {
   return (
     <span className="block">
-      <code className="font-mono text-[13px] leading-6">
+      <code className="font-mono text-[12.5px] leading-6">
         {pieces(text, 32).map((half) => (
           <span key={half.start} className="inline-block">
             {pieces(half.piece, 8).map(({ start, piece }) => (

@@ -3,6 +3,7 @@ import type { Coverage } from "@/lib/review/behaviour/model";
 import type { RecordChanges, Rehearsal, SucceededRehearsal } from "@/lib/review/rehearsal/model";
 import { describeUsers, IMPACTS } from "@/lib/wasm/abi-wording";
 import type { Comparison } from "@/lib/wasm/compare";
+import { routeFacts } from "./route-facts";
 import { groupText, METHOD_STATUSES } from "./wording";
 
 // The evidence as labelled text, for the command and the report. Values quote the chain.
@@ -63,6 +64,7 @@ export function rehearsalFacts(rehearsal: Rehearsal): Fact[] {
     ["Result", rehearsal.status + rollback],
     ["Failure", failure?.failure],
     ["Signed as", signerId],
+    ...routeFacts(rehearsal),
     ...assumptions.map((sentence): Fact => ["Assumed", sentence]),
     ["Gas burnt", formatGas(gasBurnt)],
     ...(rehearsal.status === "succeeded" ? successFacts(rehearsal) : []),

@@ -5,7 +5,7 @@ import { revealLine, revealText } from "@/lib/near/text";
 
 const WORD = /^(?:\p{L}+(?:[-'’]\p{L}+)*|\d{1,6}(?:[,.]\d{1,6})*)$/u;
 /** It would be linked as a commit. */
-const HASH = /[\da-f]{7}/i;
+const HASH = /\b[\da-f]{7,}\b/i;
 const PUNCTUATED = /^([("“]?)(.+?)([)"”]?[.,;:?]?)$/su;
 const MAX_LINE = 4000;
 

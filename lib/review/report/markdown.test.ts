@@ -50,6 +50,8 @@ function reportWith(text, subject = {}) {
       gasBurnt: TGAS,
       suggestedGas: null,
       logs: [text],
+      route: { name: text },
+      accounts: [],
       notFollowed: [{ receiverId: "other.near", actions: [text] }],
       effects: {
         storageBytesBefore: 1,
@@ -136,7 +138,7 @@ describe("the chain's text", () => {
         expect(nodes.map(({ type }) => type).filter((type) => !PLAIN.includes(type))).toEqual([]);
         expect(outline(nodes)).toEqual(expected);
         const outsideCode = nodes.flatMap(({ type, value }) => (type === "text" ? value : [])).join(" ");
-        expect(outsideCode).not.toMatch(/[@#<[$\u202e]|\p{L}\.\p{L}|:\w|GH-\d|[\da-f]{7}/iu);
+        expect(outsideCode).not.toMatch(/[@#<[$\u202e]|\p{L}\.\p{L}|:\w|GH-\d|\b[\da-f]{7,}\b/iu);
       },
     );
     fc.assert(property, { seed: 1, numRuns: 20 });

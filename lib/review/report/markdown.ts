@@ -43,7 +43,7 @@ function exampleBlocks({ call, before, after, diff, summary }: Example): Block[]
       ? clipped(diff.map(({ kind, text }) => marked(DIFF_MARKS[kind], text)))
       : `${marked("-", answerText(before))}\n${marked("+", answerText(after))}`;
   return [
-    `${codeSpan(callText(call))} ${prose(callerText(call))}, before (-) and after (+). ${prose(summary)}`,
+    `${codeSpan(callText(call))} ${prose(callerText(call))}, before (-) and after (+). ${prose(summary)}`.trim(),
     codeBlock(comparison, "diff"),
     `Replay it with ${codeSpan(replayOption(call))}.`,
   ];
@@ -54,7 +54,11 @@ function findingBlocks({ id, level, title, detail, examples = [] }: Finding): Bl
   return [
     `### ${LEVELS[level]}: ${codeSpan(id)}`,
     `${prose(title)}. ${prose(detail)}`,
-    ...examples.slice(0, MAX_EXAMPLES).flatMap(exampleBlocks),
+    ...examples
+      .slice(0, MAX_EXAMPLES)
+      .flatMap((example) =>
+        exampleBlocks(detail.includes(example.summary) ? { ...example, summary: "" } : example),
+      ),
     more > 0 && `${formatCount(more, "more example")} in the review's JSON.`,
   ];
 }
@@ -118,7 +122,7 @@ export function reviewMarkdown(review: Review, origin: ReviewOrigin): string {
     ...section("The reviewer's own calls", behaviour?.asked.flatMap(exampleBlocks) ?? []),
     ...section("Coverage", [behaviour && facts(coverageFacts(behaviour.coverage))]),
     ...section("What changes", [changes && facts(changeFacts(changes))]),
-    ...section("Rehearsal", [facts(rehearsalFacts(rehearsal))]),
+    ...section("Rehearsal", [facts(rehearsalFacts(rehearsal).filter(([label]) => label !== "Log"))]),
     ...section("Checks passed", [list(passed.map(({ title }) => prose(title)))]),
     ...section("How to reproduce it", [
       codeBlock(reproduceCommand(review, origin), "sh"),
