@@ -32,6 +32,7 @@ test("metadata comes from running the binary's own view", async () => {
     link: "https://example.com/book",
     standards: ["nep330 1.2.0"],
     build: { environment: "image:1", source: "git+x#1", command: "cargo near" },
+    buildInfo: claim.build_info,
   });
 });
 

@@ -16,6 +16,17 @@ function words(values: unknown): string | null {
   return Array.isArray(values) ? text(values.flatMap((value) => text(value) ?? []).join(" ")) : null;
 }
 
+/** Uncut, since a rebuild needs every character, but flat: deep nesting would overflow whatever copies it. */
+function flatCopy(build: object): Record<string, unknown> {
+  const leaf = (value: unknown): unknown => (typeof value === "object" && value !== null ? {} : value);
+  return Object.fromEntries(
+    Object.entries(build).map(([name, value]) => [
+      name,
+      Array.isArray(value) ? value.map(leaf) : leaf(value),
+    ]),
+  );
+}
+
 /** Every field is optional in practice, so one of the wrong type is left out rather than failing the rest. */
 export function parseSourceMetadata(bytes: Uint8Array): SourceMetadata {
   if (bytes.length > MAX_METADATA_BYTES) throw new Error("It is over 100 kB.");
@@ -36,5 +47,6 @@ export function parseSourceMetadata(bytes: Uint8Array): SourceMetadata {
           command: words(field(build, "build_command")),
         }
       : null,
+    ...(typeof build === "object" && build !== null && { buildInfo: flatCopy(build) }),
   };
 }
