@@ -3,6 +3,7 @@ import type { HistoryOptions } from "./commands/history";
 import { defineReview } from "./define-review";
 import { defineStatus } from "./define-status";
 import { defineVerify } from "./define-verify";
+import { defineWatch } from "./define-watch";
 import { define, networkOptions, referenceOptions } from "./options";
 
 export function defineReading(program: Command): void {
@@ -20,6 +21,7 @@ export function defineReading(program: Command): void {
   defineStatus(program);
   defineReview(program);
   defineVerify(program);
+  defineWatch(program);
 
   const filters = ["status", "account", "from", "to"];
   const sought = ["checksum", "file"];

@@ -13,12 +13,17 @@ const EXAMPLES = `Examples:
   airlock accept app.example.near --file my-build.wasm --network mainnet --signer alice.near
   airlock help propose`;
 
+/** A mistyped option is quoted with its value, which may be a webhook's secret address. */
+function hideSecrets(text: string): string {
+  return hideKeys(text).replace(/https?:\/\/[^\s']+/gi, "(an address)");
+}
+
 const program = new Command("airlock")
   .description("Review, rehearse and approve NEAR contract upgrades.")
   .version(version)
   .exitOverride()
   .showHelpAfterError("Add --help for the options and examples.")
-  .configureOutput({ outputError: (text) => tell(hideKeys(text).trimEnd().split("\n")) })
+  .configureOutput({ outputError: (text) => tell(hideSecrets(text).trimEnd().split("\n")) })
   .configureHelp({
     subcommandTerm: (command) => `${command.name()} ${command.usage().replace("[options]", "").trim()}`,
   })

@@ -27,8 +27,8 @@ export interface Cli {
   /** Writes a file into `folder`, and gives the name back. */
   save(name: string, content: string | Uint8Array): string;
   run(...args: string[]): Promise<Result>;
-  /** With `terminal`, its pipes pass for one, so that it asks. */
-  start(args: string[], options?: { terminal?: boolean }): Running;
+  /** With `terminal`, its pipes pass for one, so that it asks. `env` adds to the environment. */
+  start(args: string[], options?: { terminal?: boolean; env?: Record<string, string> }): Running;
 }
 
 const FAKE_TERMINAL = `data:text/javascript,${encodeURIComponent(
@@ -61,11 +61,11 @@ export function setUpCli(): Cli {
     for (const made of [outdir, folder]) rmSync(made, { recursive: true, force: true });
   });
 
-  const start: Cli["start"] = (args, { terminal } = {}) => {
+  const start: Cli["start"] = (args, { terminal, env } = {}) => {
     const child = spawn(
       process.execPath,
       [...(terminal ? ["--import", FAKE_TERMINAL] : []), entry, ...args],
-      { cwd: folder },
+      { cwd: folder, env: { ...process.env, ...env } },
     );
     children.push(child);
     const output = { stdout: "", stderr: "" };

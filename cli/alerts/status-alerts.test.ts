@@ -3,7 +3,8 @@ import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, expect, test } from "vitest";
 import { sampleEntry, sampleHistory } from "@/test/sample-history";
-import { findAlerts, readState } from "./alerts";
+import { openState } from "./state";
+import { findAlerts } from "./status-alerts";
 
 const folder = mkdtempSync(path.join(tmpdir(), "airlock-alerts-"));
 afterAll(() => rmSync(folder, { recursive: true }));
@@ -19,14 +20,15 @@ test("a state file of version 1 still silences what it has seen, and a newer one
     );
   const contract = {
     ...sampleHistory("app.near", []).contract,
+    account: { checksum: live, globalContract: null, blockHeight: 1 },
     proposal: sampleEntry(0, { checksum: pending }),
     policyChange: null,
     lastDeployedChecksum: live,
   };
 
   save(1);
-  expect(findAlerts(contract, undefined, null)).toMatchObject([{ code: "NEW_PROPOSAL" }]);
-  expect(findAlerts(contract, (await readState(file))["mainnet/app.near"], null)).toEqual([]);
+  expect(findAlerts({ contract }, undefined, null)).toMatchObject([{ code: "NEW_PROPOSAL" }]);
+  expect(findAlerts({ contract }, (await openState(file)).contracts["mainnet/app.near"], null)).toEqual([]);
   save(2);
-  await expect(readState(file)).rejects.toThrow("has version 2");
+  await expect(openState(file)).rejects.toThrow("has version 2");
 });
