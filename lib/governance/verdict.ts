@@ -37,14 +37,15 @@ function lacksRole(contract: Summary, actor: string, action: "propose" | "accept
   return `${actor} is not ${role} of ${contract.accountId}.`;
 }
 
-/** An open change is replaced only by its proposer, once it has expired, or with enough owners against it. */
+/** An open change is replaced only by its proposer, once it has expired or lost its protection, or with enough owners against it. */
 function blocksNewPolicy(
   { policy, policyChange: open }: Summary,
   actor: string,
   nowNs: bigint,
 ): string | null {
   if (!open || open.proposer === actor || ballotState(open, nowNs) === "expired") return null;
-  if (new Set([...open.rejections, actor]).size >= (policy?.threshold ?? 1)) return null;
+  if (open.isProtected === false) return null;
+  if (new Set([...(open.objections ?? open.rejections), actor]).size >= (policy?.threshold ?? 1)) return null;
   return `The policy change by ${open.proposer} is still open. It must be accepted or rejected first.`;
 }
 
