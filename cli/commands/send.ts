@@ -2,9 +2,11 @@ import * as z from "zod/mini";
 import { parseAccountId } from "@/lib/near/account-id";
 import { utf8Encode } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
+import { findAccessKey } from "@/lib/near/find-account";
 import { parseJson } from "@/lib/near/json";
 import { accountIdSchema, base64Schema, bigintSchema } from "@/lib/near/schema";
-import type { Action } from "@/lib/near/types";
+import type { Action, NearClient } from "@/lib/near/types";
+import { formatNear } from "@/lib/near/units";
 import type { ExitCode } from "../exit-codes";
 import { readCodeFile, readJsonArgument } from "../files";
 import { openSigning, type SigningOptions, submit } from "../submit";
@@ -59,13 +61,28 @@ async function readAction(text: string, place: number): Promise<Action> {
   return { ...call, args: argsBase64 ?? utf8Encode(args) };
 }
 
+async function gasBalanceWarnings(
+  client: NearClient,
+  accountId: string,
+  actions: Action[],
+): Promise<string[]> {
+  const deleted = actions.flatMap((action) => (action.type === "deleteKey" ? action.publicKey : []));
+  const keys = await Promise.all(deleted.map((key) => findAccessKey(client, accountId, key)));
+  return keys.flatMap((key) =>
+    key?.gasBalance
+      ? `Deleting ${key.publicKey} burns the ${formatNear(key.gasBalance)} that it holds for gas.`
+      : [],
+  );
+}
+
 export async function send(receiver: string, texts: string[], options: SigningOptions): Promise<ExitCode> {
   const receiverId = parseAccountId(receiver);
   const actions = await Promise.all(texts.map(readAction));
   const signing = await openSigning(options);
+  const burns = await gasBalanceWarnings(signing.reader.client, receiverId, actions);
   return submit(signing, {
     title: "Send a transaction",
-    effect: "Sends these actions as they are, with no review and no rehearsal.",
+    effect: ["Sends these actions as they are, with no review and no rehearsal.", ...burns].join(" "),
     transaction: { signerId: signing.signer.accountId, receiverId, actions },
     expectation: { contractId: receiverId, kind: "send" },
   });
