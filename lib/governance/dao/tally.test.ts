@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { isDeciding, tally } from "./tally";
+import { isDeciding, lacksViewersVote, lastVoters, tally } from "./tally";
 
 const majority = { tokenWeighted: false, quorum: 0n, threshold: [1n, 2n] };
 const role = (name, members, votes = {}, permissions = ["*:*"]) => ({
@@ -35,4 +35,26 @@ test("a token holder decides by their stake, if it makes them a member", () => {
   expect(isDeciding(holders(1n), having(21n), "approve")).toBe(true);
   expect(isDeciding(holders(1n), having(21n), "reject")).toBe(false);
   expect(isDeciding(holders(31n), having(21n), "approve")).toBe(false);
+});
+
+test("the votes that are rehearsed are the fewest that decide, with the viewer's last", () => {
+  const five = role("council", ["a", "b", "c", "d", "e"]);
+  const votedBy = (by) => ({ ...proposal([{ role: "council", approve: 1n, reject: 0n }]), votes: [{ by }] });
+  expect(lastVoters(daoOf(five), proposal())).toEqual(["b", "c", "a"]);
+  expect(lastVoters(daoOf(five), votedBy("b"))).toEqual(["c", "a"]);
+  expect(lastVoters(daoOf(five), votedBy("a"))).toEqual(["b", "c"]);
+  expect(lastVoters(daoOf(five, role("admin", ["z"])), proposal())).toEqual(["z"]);
+  expect(lastVoters(daoOf(role("council", ["z"])), { ...proposal(), status: "Failed" })).toEqual(["z"]);
+  expect(
+    lastVoters(daoOf(role("holders", { minimumStake: 1n }, { tokenWeighted: true })), proposal()),
+  ).toEqual([]);
+});
+
+test("a proposal lacks the vote only of a member whose vote would count, and only while it is open", () => {
+  const open = { ...proposal(), status: "InProgress", expiresAtNs: 5n };
+  const member = daoOf(role("council", ["a", "b"]));
+  expect(lacksViewersVote(member, open, 5n)).toBe(true);
+  expect(lacksViewersVote(member, open, 6n)).toBe(false);
+  expect(lacksViewersVote(member, { ...open, votes: [{ by: "a" }] }, 0n)).toBe(false);
+  expect(lacksViewersVote(daoOf(role("all", "everyone")), open, 0n)).toBe(false);
 });
