@@ -12,6 +12,8 @@ const config = {
   generateBuildId: () => "airlock",
   // `npm run typecheck` covers the whole project.
   typescript: { ignoreBuildErrors: true },
+  // They tell which packages were bundled, for the licence notices. They are not shipped.
+  productionBrowserSourceMaps: process.env.AIRLOCK_SOURCE_MAPS === "1",
   turbopack: { root: import.meta.dirname },
 };
 

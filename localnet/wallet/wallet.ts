@@ -6,7 +6,7 @@ import { accountIdSchema } from "@/lib/near/schema";
 import { httpUrl } from "@/lib/near/text";
 import type { Action, Transaction } from "@/lib/near/types";
 import { ONE_NEAR } from "@/lib/near/units";
-import { withoutStakes } from "@/lib/vm/action-costs";
+import { ownActions } from "@/lib/vm/action-costs";
 import { decodeUnsignedTransaction } from "../chain/decode-transaction";
 import type { Driver } from "../driver";
 import { type Handler, readBody, respond } from "../http";
@@ -54,8 +54,9 @@ function callerOrigin(url: URL, parameter: string): string {
 
 function readTransaction(base64: string): Transaction {
   const transaction = decodeUnsignedTransaction(fromBase64(base64));
-  const actions = withoutStakes(transaction.actions);
-  if (actions.length < transaction.actions.length) throw new Error("this wallet does not stake");
+  const actions = ownActions(transaction.actions);
+  if (actions.length < transaction.actions.length)
+    throw new Error("this wallet does not stake or use global contracts");
   return { ...transaction, actions };
 }
 
