@@ -1,17 +1,10 @@
 import { setTimeout } from "node:timers/promises";
 import { type Browser, chromium, type Page } from "@playwright/test";
-import { loadExample } from "@/contract/toolchain/examples";
 import { launchOptions } from "@/e2e/support/browser";
 import { type Site, startSite } from "@/e2e/support/site";
-import { hexToBase58, toBase64 } from "@/lib/near/bytes";
-import { viewBytes } from "@/lib/near/read";
-import { ONE_NEAR } from "@/lib/near/units";
-import { sha256Hex } from "@/lib/wasm/checksum";
-import { propose } from "@/localnet/demo/govern";
-import { deployGuestbook, MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain, type TestChain } from "@/test/chain";
-import { scriptedContract } from "@/test/scripted-contract";
 import type { Figure } from "./figure";
+import { createListedContracts } from "./listed-contracts";
 import { median } from "./median";
 
 const LATENCY_MS = 100;
@@ -19,32 +12,9 @@ const FIRST_ROWS = 5;
 const PAGE_ROWS = 20;
 const RUNS = 7;
 const PROFILE_START_MS = 1500;
-/** The list refreshes every 15 s, so this holds exactly one refresh. */
-const REFRESH_WINDOW_MS = 22_000;
-
-/** Accounts whose small contract replays a real guest book's status, so that the chain's own speed plays no part. */
-async function createContracts(chain: TestChain, count: number): Promise<string[]> {
-  const guestbook = await deployGuestbook(chain, {
-    policy: { maintainers: [chain.root], owners: [chain.root] },
-  });
-  await propose(chain, chain.root, guestbook, await loadExample("guestbook-v2"), { initCall: MIGRATE });
-  const status = await viewBytes(chain.client, guestbook.accountId, "get_update_status");
-  const code = scriptedContract({ get_update_status: [["value_return", status]] });
-  const account = {
-    amount: `${ONE_NEAR}`,
-    locked: "0",
-    code_hash: hexToBase58(await sha256Hex(code)),
-    storage_usage: code.length + 100,
-  };
-  const ids = Array.from({ length: count }, (_, n) => `listed-${n}.${chain.root.accountId}`);
-  await chain.patchState(
-    ids.flatMap((account_id) => [
-      { Account: { account_id, account } },
-      { Contract: { account_id, code: toBase64(code) } },
-    ]),
-  );
-  return ids;
-}
+/** A list that has just been filled rests for about a minute, and then refreshes its rows in turn. */
+const REFRESH_WINDOW_MS = 80_000;
+const HIDDEN_WINDOW_MS = 15_000;
 
 interface Watched {
   /** By the page's clock, when the first row was filled, the second, and so on. */
@@ -119,24 +89,25 @@ async function timeToFill(browser: Browser, sites: Site[]): Promise<Fill[]> {
 
 async function countRequests(browser: Browser, site: Site): Promise<Figure[]> {
   const { requests } = site.proxy;
-  const during = async (): Promise<number> => {
+  const during = async (ms: number): Promise<number> => {
     requests.length = 0;
-    await setTimeout(REFRESH_WINDOW_MS);
+    await setTimeout(ms);
     return requests.length;
   };
   const page = await openList(browser, site);
   const downloads = requests.filter(({ name }) => name === "view_code").length;
-  const visible = await during();
+  const visible = await during(REFRESH_WINDOW_MS);
+  const refreshed = new Set(requests.map(({ accountId }) => accountId)).size;
   // A headless tab is never hidden, so the page is told that it is.
   await page.evaluate(`
     Object.defineProperty(document, "visibilityState", { value: "hidden" });
     document.dispatchEvent(new Event("visibilitychange", { bubbles: true }));`);
-  const hidden = await during();
+  const hidden = await during(HIDDEN_WINDOW_MS);
   await page.close();
   return [
     {
       name: "Requests for each visible contract in a refresh",
-      value: visible / PAGE_ROWS,
+      value: visible / refreshed,
       unit: "requests",
       goal: 2,
     },
@@ -167,7 +138,7 @@ export default async function list(): Promise<Figure[]> {
   const browser = await chromium.launch(launchOptions);
   const [hundred, slow, thousand] = [await startSite(chain), await startSite(chain), await startSite(chain)];
   try {
-    const contracts = (await createContracts(chain, 1000)).map((accountId) => ({ accountId }));
+    const contracts = (await createListedContracts(chain, 1000)).map((accountId) => ({ accountId }));
     hundred.list(...contracts.slice(0, 100));
     slow.list(...contracts.slice(0, 100));
     slow.proxy.latencyMs = LATENCY_MS;

@@ -17,6 +17,8 @@ const FAULTS: [string, Fault][] = [
   ["a dropped connection", { kind: "drop" }],
   ["a reply that is not JSON", { kind: "not-json" }],
 ];
+const signedSends = () =>
+  new Set(stage.proxy.requests.filter(isSend).map(({ params }) => JSON.stringify(params)));
 const readsProposal = ({ name }: { name: string }) => name === "get_update_status";
 
 test.each(FAULTS)("%s is retried, and if it lasts is never taken for no proposal", async (_, fault) => {
@@ -25,6 +27,16 @@ test.each(FAULTS)("%s is retried, and if it lasts is never taken for no proposal
   stage.proxy.inject(fault, { when: readsProposal });
   const failed = await read("status", id, "--json", "--alert", "--timeout", "1");
   expect(failed).toMatchObject({ code: 3, stdout: "", stderr: expect.stringContaining("RPC_UNAVAILABLE") });
+});
+
+test("a limit is waited out, and the command says so", async () => {
+  stage.proxy.inject(
+    { kind: "status", status: 429, retryAfterSeconds: 2 },
+    { when: readsProposal, times: 1 },
+  );
+  const result = await read("status", id, "--json");
+  expect(jsonOf(result).proposal.checksum).toBe(stage.v2.checksum);
+  expect(result.stderr).toMatch(/Waiting: 127.0.0.1:\d+ is limiting requests, and asked Airlock to wait/);
 });
 
 test("a silent node times out, and the next one is used", async () => {
@@ -61,30 +73,30 @@ test("a node that falls behind cannot show the state from before the proposal", 
 test.each([
   ["by its hash", false],
   ["by the code hash when no node knows the transaction", true],
-])("an accept whose answer is lost is followed %s, and not sent twice", async (_, blind) => {
+])("an accept whose answer is lost is followed %s, and not signed twice", async (_, blind) => {
   const { proxy, owner, v2 } = stage;
   const book = await stage.ready();
   proxy.inject({ kind: "status", status: 504, forward: true }, { when: isSend });
   if (blind) proxy.inject({ kind: "lag", height: 0 }, { when: ({ method }) => method === "tx" });
   const result = jsonOf(
-    await sign(owner, "accept", book.accountId, "--file", v2.file, "--timeout", "4", "--json"),
+    await sign(owner, "accept", book.accountId, "--file", v2.file, "--timeout", "2", "--json"),
   );
   expect(result.gasBurnt === null).toBe(blind);
   expect(await stage.liveChecksum(book)).toBe(v2.checksum);
-  expect(proxy.requests.filter(isSend)).toHaveLength(1);
+  expect(signedSends()).toHaveLength(1);
 });
 
 test("a timeout after sending is unknown, and follow settles it later", async () => {
   const { proxy, owner } = stage;
-  proxy.inject({ kind: "hang", forward: true }, { when: isSend });
+  proxy.inject({ kind: "status", status: 504, forward: true }, { when: isSend });
   proxy.inject({ kind: "status", status: 502 }, { when: ({ method }) => method === "tx" });
-  const lost = await sign(owner, "send", id, '{"type":"transfer","amount":1}', "--timeout", "2");
+  const lost = await sign(owner, "send", id, '{"type":"transfer","amount":1}', "--timeout", "1");
   expect(lost).toMatchObject({
     code: 5,
     stdout: "",
     stderr: expect.stringContaining("Do not send it again"),
   });
-  expect(proxy.requests.filter(isSend)).toHaveLength(1);
+  expect(signedSends()).toHaveLength(1);
 
   proxy.heal();
   const [, hash = ""] = /Sending the transaction (\w+)/.exec(lost.stderr) ?? [];

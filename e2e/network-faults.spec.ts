@@ -15,7 +15,7 @@ import {
 import { approveInWallet, openAs, signAndConfirm } from "./support/wallet";
 
 const FAULTS: Record<string, Fault> = {
-  "HTTP 429": { kind: "status", status: 429 },
+  "a wait of hours": { kind: "status", status: 429, retryAfterSeconds: 7200 },
   "HTTP 503": { kind: "status", status: 503 },
   "a dropped connection": { kind: "drop" },
   "a reply that is not JSON": { kind: "not-json" },
@@ -71,7 +71,7 @@ test("a passing fault is retried, and old data is marked with its age", async ({
   site.proxy.inject({ kind: "status", status: 429 }, { times: 2 });
   await expect(page.getByText("Cooling down")).toBeVisible();
 
-  site.proxy.inject({ kind: "drop" });
+  site.proxy.inject({ kind: "status", status: 503 });
   await expect(page.getByText(/Out of date: this was read \d+ seconds? ago/).first()).toBeVisible();
   await expect(page.getByText("Cooling down")).toBeVisible();
   site.proxy.heal();
