@@ -77,7 +77,7 @@ export async function writeText(file: string, text: string): Promise<void> {
     // A pipe or a device must be written to, and never replaced.
     if (existing && !existing.isFile()) return await writeFile(file, text);
     await mkdir(path.dirname(file), { recursive: true });
-    await writeFile(draft, text);
+    await writeFile(draft, text, { flush: true });
     await rename(draft, file);
   } catch (error) {
     await rm(draft, { force: true }).catch(() => {});

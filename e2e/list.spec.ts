@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { startChain } from "@/test/chain";
+import { startFaultProxy } from "@/test/fault-proxy";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, COOLDOWN_S, idleGuestbook, proposedGuestbook } from "./support/guestbook";
@@ -111,6 +112,26 @@ test("public networks offer three wallets, and load nothing from elsewhere to do
     await expect(page.locator("#near-wallet-selector-modal").getByText(name, { exact: true })).toBeVisible();
   }
   await expectAccessible(page, "wallets");
+});
+
+test("a first visit finds its way from testnet to a mainnet account", async ({ page, chain, site, team }) => {
+  // Loopback stand-ins for both networks.
+  const testnet = await startFaultProxy(chain.rpcUrl);
+  testnet.inject({ kind: "wrong-chain", chainId: "testnet" });
+  site.proxy.inject({ kind: "wrong-chain", chainId: "mainnet" });
+  site.config.networks = { mainnet: { rpcUrls: [site.proxy.url] }, testnet: { rpcUrls: [testnet.url] } };
+  site.config.defaultNetwork = "testnet";
+  await page.goto(site.url("/contract/", { id: "app.near" }));
+  await page.getByRole("link", { name: "Open it on Mainnet" }).click();
+  await expect(page.getByRole("button", { name: "Network: Mainnet" })).toBeVisible();
+  await expect(page.getByText("This account's name belongs to")).toBeHidden();
+
+  await page.getByRole("link", { name: "Contracts", exact: true }).click();
+  await expectAccessible(page, "first-visit");
+  await page.getByLabel("Account id").fill(team.owner.accountId);
+  await page.keyboard.press("Enter");
+  await expect(rows(page)).toContainText([team.owner.accountId]);
+  await testnet.stop();
 });
 
 test("links that lead nowhere say why", async ({ page, chain, site, team }) => {

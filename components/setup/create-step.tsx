@@ -38,7 +38,8 @@ export function CreateStep({ begunId }: { begunId: string | null }): ReactNode {
   return (
     <Card title="The account" flush>
       <Empty icon={Wallet} title="The contract gets a sub-account of yours" action={action}>
-        You pay for its storage, about 1 NEAR for each 100 kB of code. Have your built WASM file at hand.
+        You pay for its storage, about 1 NEAR for each 100 kB of code. Have your built WASM file at hand. A
+        contract that is already deployed needs no set-up: add it under Contracts.
       </Empty>
     </Card>
   );

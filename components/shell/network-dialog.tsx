@@ -22,6 +22,12 @@ interface Props {
   onClose: () => void;
 }
 
+const ABOUT = {
+  mainnet: "Real contracts and funds. Accounts end in .near.",
+  testnet: "For trying things out. Accounts end in .testnet.",
+  local: "A chain on this computer, which airlock demo starts.",
+};
+
 export function NetworkDialog({ config, current, onClose }: Props): ReactNode {
   const router = useRouter();
   const pathname = usePathname();
@@ -48,6 +54,7 @@ export function NetworkDialog({ config, current, onClose }: Props): ReactNode {
             >
               <span className="min-w-0">
                 <span className="block font-medium">{NETWORK_LABELS[id]}</span>
+                <span className="block">{ABOUT[id]}</span>
                 <span className="wrap-anywhere text-muted text-xs">
                   {resolveNetwork(id, config, null)
                     ?.rpcUrls.map((url) => new URL(url).host)
@@ -88,7 +95,7 @@ function OwnNodeForm({
       </h3>
       <TextField
         label="RPC address"
-        hint="Everything that you see comes from this node, so use one that you trust. The address stays in this browser."
+        hint="Public nodes limit requests, so reviews are quicker on your own. Everything that you see comes from this node, so use one that you trust. The address stays in this browser."
         placeholder="https://"
         mono
         value={rpcUrl}

@@ -23,6 +23,7 @@ import { DemoBanner } from "./demo-banner";
 import { Frame } from "./frame";
 import { NetworkButton } from "./network-button";
 import { NodeWaitNotice } from "./node-wait-notice";
+import { OtherNetworkNotice } from "./other-network-notice";
 import { StorageNotice } from "./storage-notice";
 import { Toolbar } from "./toolbar";
 
@@ -102,6 +103,7 @@ function Connected({ config, linked, children }: ConnectedProps): ReactNode {
     <ConnectionContext value={connection}>
       <Frame toolbar={<Toolbar config={config} />} banner={<DemoBanner />}>
         <StorageNotice />
+        <OtherNetworkNotice />
         <SigningHost />
         {children}
         {/* Over the page, so that it is seen wherever the reader is and moves no button as it comes and goes. */}

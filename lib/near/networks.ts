@@ -22,3 +22,9 @@ export const NETWORKS: Record<"mainnet" | "testnet", NetworkPreset> = {
     explorerUrl: "https://testnet.nearblocks.io",
   },
 };
+
+/** The other public network, if the account's name says that it lives there and not on `chainId`. */
+export function otherNetworkOf(accountId: string, chainId: string | undefined): keyof typeof NETWORKS | null {
+  if (chainId === "mainnet" && accountId.endsWith(".testnet")) return "testnet";
+  return chainId === "testnet" && accountId.endsWith(".near") ? "mainnet" : null;
+}

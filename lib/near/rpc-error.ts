@@ -21,6 +21,8 @@ export function rpcError(error: unknown): AirlockError {
       );
     case "NO_CONTRACT_CODE":
       return noCode(info("contract_account_id"));
+    case "NO_GLOBAL_CONTRACT_CODE":
+      return new AirlockError("NO_GLOBAL_CONTRACT_CODE", "No such global contract has been published.");
     case "UNKNOWN_ACCESS_KEY":
       return unknownKey(info("public_key"));
     case "TOO_LARGE_CONTRACT_STATE":

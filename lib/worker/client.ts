@@ -4,7 +4,7 @@ import { answerRelayed } from "./relay";
 
 const IDLE_MS = 30_000;
 /** These leave a great deal of contract memory behind, and ending the worker is the sure way to free it. */
-const HEAVY: TaskName[] = ["review", "prove", "setup"];
+const HEAVY: TaskName[] = ["review", "prove", "setup", "methods"];
 
 type RunOptions = TaskEvents & { signal?: AbortSignal };
 

@@ -1,3 +1,4 @@
+import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import { identifyCode } from "@/lib/governance/identify";
 import type { GovernedContract } from "@/lib/governance/model";
 import { createReader, type Reader } from "@/lib/governance/reader";
@@ -6,6 +7,8 @@ import { describeBinary, describeChanges } from "@/lib/review/describe-binary";
 import type { ReviewRequest, TaskOptions } from "@/lib/review/model";
 import { proveUpgradable } from "@/lib/review/prove-upgradable";
 import { reviewUpgrade } from "@/lib/review/review-upgrade";
+import { findDaoUpgrades } from "@/lib/review/routes/dao-upgrades";
+import { readPendingUpgrades, readUpgradeMethods } from "@/lib/review/routes/read-routes";
 import { rehearseSetup } from "@/lib/setup/rehearse";
 import { inspectWasm } from "@/lib/wasm/inspect";
 import type { CachedCode, TaskEvents } from "./protocol";
@@ -52,6 +55,16 @@ export const TASKS = {
   setup: rehearseSetup,
   review: (input: ChainAccess & { request: ReviewRequest }, events: TaskEvents) =>
     withReader(input, events, (reader, options) => reviewUpgrade(reader, input.request, options)),
+  methods: (input: ChainAccess & { contract: GovernedContract; callerIds: string[] }, events: TaskEvents) =>
+    withReader(input, events, (reader, options) =>
+      readUpgradeMethods(reader, input.contract, input.callerIds, options),
+    ),
+  pendingUpgrades: (input: ChainAccess & { contract: GovernedContract }, events: TaskEvents) =>
+    withReader(input, events, (reader, options) => readPendingUpgrades(reader, input.contract, options)),
+  daoUpgrades: (input: ChainAccess & { dao: Dao; proposals: DaoProposal[] }, events: TaskEvents) =>
+    withReader(input, events, (reader, options) =>
+      findDaoUpgrades(reader, input.dao, input.proposals, options),
+    ),
   prove: (input: ChainAccess & { contract: GovernedContract }, events: TaskEvents) =>
     withReader(input, events, (reader, options) => proveUpgradable(reader, input.contract, options)),
 };

@@ -41,7 +41,8 @@ export function useAccount(accountId: string | null): UseQueryResult<Account | n
 export function usePayerKeys(accountId: string, ownKey: string | null): UseQueryResult<PayerKeys> {
   const connection = useConnection();
   return useQuery({
-    queryKey: [...contractKey(connection, accountId), "payer-keys", ownKey],
+    queryKey: [connection.network.key, "payer-keys", accountId, ownKey],
+    staleTime: 60_000,
     queryFn: ({ signal }) => readPayerKeys(connection.reader.client, accountId, ownKey, { signal }),
     refetchInterval: ({ state }) => state.error !== null && REFRESH_MS,
     // The field for the key stays while what was typed into it is looked up.

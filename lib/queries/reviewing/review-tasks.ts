@@ -8,7 +8,7 @@ import type { CachedCode, TaskEvents } from "@/lib/worker/protocol";
 import type { ChainAccess } from "@/lib/worker/tasks";
 
 /** What the page already has of this contract's live and staged code. */
-async function accessFor(
+export async function accessFor(
   { reader }: Connection,
   { account, proposal }: GovernedContract,
 ): Promise<ChainAccess> {
@@ -26,7 +26,7 @@ async function accessFor(
   };
 }
 
-function keepingCode({ reader }: Connection, options: TaskOptions): TaskOptions & TaskEvents {
+export function keepingCode({ reader }: Connection, options: TaskOptions): TaskOptions & TaskEvents {
   return {
     ...options,
     client: reader.client,

@@ -37,7 +37,11 @@ export function useCodeChange({ accountId, account, adapter }: Summary): CodeCha
   const before = useStore(sightings)[key];
   const { checksum, globalContract } = account;
   const differs = before?.checksum !== checksum || before.globalContract !== globalContract;
-  const notice = differs && before && !describeAdapter(adapter).capabilities.propose ? before : null;
+  // An earlier release noted no checksum for a global contract, so its absence is no change.
+  const isFirstHash =
+    globalContract !== null && before?.globalContract === globalContract && before.checksum === null;
+  const notice =
+    differs && before && !isFirstHash && !describeAdapter(adapter).capabilities.propose ? before : null;
   // Only a new reading is noted. Two tabs with different readings would otherwise overwrite each other for ever.
   // biome-ignore lint/correctness/useExhaustiveDependencies: as above
   useEffect(() => {
