@@ -1,18 +1,23 @@
+import path from "node:path";
 import { expect, test } from "vitest";
+import { fromBase58, toHex } from "@/lib/near/bytes";
 import { generateKey } from "@/lib/near/sign";
+import { ONE_NEAR } from "@/lib/near/units";
 import { setUpStage } from "@/test/cli-stage";
+import { loadSigner } from "./credentials";
 
 const stage = setUpStage();
 const { cli, read } = stage;
 const pay = (...options: string[]) => read("top-up", stage.second.accountId, "0.001", "--yes", ...options);
 const utf16 = (text: string) => Buffer.from(`\ufeff${text}`, "utf16le");
 
-test("reads key files as near-cli, a sandbox and PowerShell write them", async () => {
+test("reads key files as near-cli, its export, a sandbox and PowerShell write them", async () => {
   const { accountId, key } = stage.owner;
   const fields = { account_id: accountId, public_key: key.publicKey };
   const files = [
     JSON.stringify({ ...fields, secret_key: key.secretKey }),
     utf16(JSON.stringify({ ...fields, private_key: key.secretKey }, null, 2).replaceAll("\n", "\r\n")),
+    `Here is the private key for account <${accountId}>: ${key.secretKey}\n`,
   ];
   for (const content of files) {
     const { code, stdout, stderr } = await pay("--key-file", cli.save("key.json", content));
@@ -34,6 +39,23 @@ test("finds the key in either of near-cli's layouts, past a deleted key and a br
   }
   const none = await pay("--credentials", "home", "--signer", stage.second.accountId);
   expect(none).toMatchObject({ code: 2, stderr: expect.stringContaining("NO_CREDENTIALS") });
+  expect(none.stderr).toMatch(/near\s+account\s+export-account/);
+});
+
+test("a key from a seed phrase signs for the account that its file is named after, not its implicit one", async () => {
+  const { chain, owner } = stage;
+  const { publicKey, secretKey } = owner.key;
+  const implicit = toHex(fromBase58(publicKey.slice("ed25519:".length)));
+  const content = JSON.stringify({ implicit_account_id: implicit, private_key: secretKey });
+  const signerOf = async (name: string) =>
+    (await loadSigner(chain.client, { keyFile: path.resolve(cli.folder, cli.save(name, content)) }))
+      .accountId;
+  await expect(signerOf("seed.json")).rejects.toMatchObject({ code: "NO_SIGNER" });
+
+  await chain.send(owner, implicit, [{ type: "transfer", amount: ONE_NEAR }]);
+  expect(await signerOf(`${owner.accountId}.json`)).toBe(owner.accountId);
+  expect(await signerOf(`${owner.accountId}/${publicKey.replace(":", "_")}.json`)).toBe(owner.accountId);
+  expect(await signerOf("seed.backup.json")).toBe(implicit);
 });
 
 test("no error shows any part of a key", async () => {

@@ -1,6 +1,6 @@
 import { transactionSize, upfrontCost } from "@/lib/near/cost";
 import { AirlockError } from "@/lib/near/error";
-import { viewAccessKeys } from "@/lib/near/read";
+import { viewAccessKeyPage } from "@/lib/near/read";
 import type { RuntimeConfig } from "@/lib/near/runtime-config";
 import type {
   AccessKey,
@@ -72,15 +72,29 @@ export function planDeleteUploadKey(signerId: string, publicKey: string): Plan {
 
 export type UploadKey = AccessKey & { permission: CallPermission };
 
+/** A notice about a spent key is not worth a hundred requests, on an account with thousands of keys. */
+const MAX_KEY_PAGES = 3;
+
+function isUploadKey(key: AccessKey): key is UploadKey {
+  const { permission, publicKey, gasBalance } = key;
+  if (permission === "full" || permission.allowance === null) return false;
+  if (gasBalance !== undefined || !publicKey.startsWith("ed25519:")) return false;
+  const [method = "", ...others] = permission.methodNames;
+  return UPLOAD_METHODS.has(method) && others.length === 0;
+}
+
 /** Keys of the shape that `planAddUploadKey` makes. They are found on chain, so from any browser. */
 export async function findUploadKeys(
   client: NearClient,
   accountId: string,
   options: ReadOptions = {},
 ): Promise<UploadKey[]> {
-  return (await viewAccessKeys(client, accountId, options)).filter((key): key is UploadKey => {
-    if (key.permission === "full" || key.permission.allowance === null) return false;
-    const [method = "", ...others] = key.permission.methodNames;
-    return UPLOAD_METHODS.has(method) && others.length === 0;
-  });
+  const found: UploadKey[] = [];
+  let from: ReadOptions | null = {};
+  for (let pages = 0; from && pages < MAX_KEY_PAGES; pages++) {
+    const page = await viewAccessKeyPage(client, accountId, { ...options, ...from });
+    found.push(...page.keys.filter(isUploadKey));
+    from = page.next;
+  }
+  return found;
 }
