@@ -20,7 +20,7 @@ it("gives the verdict first and an example that can be replayed, and the evidenc
   const { stdout, stderr } = await review();
   expect(stderr).toMatch(/The file's own checks: \d+ passed/);
   expect(stdout).toMatch(/^Verdict: \d warnings? to weigh.*\n {2}\d of \d methods exercised/);
-  expect(stdout).toMatch(/call +get_messages\(.*\n(.*\n)*? +\| \+ +"sender": "guestbook/);
+  expect(stdout).toMatch(/call +get_messages\(.*\n(.*\n)*? +after +\| +"sender": "guestbook/);
   expect(stdout).toContain("There is no account misspelt.test.near");
   expect(stdout).not.toContain("Gas burnt");
 

@@ -1,6 +1,6 @@
 import type { Example } from "@/lib/review/behaviour/model";
 import { replayOption } from "@/lib/review/report/reproduce";
-import { answerText, callerText, callText, DIFF_MARKS } from "@/lib/review/report/wording";
+import { answerText, callerText, callText, DIFF_LABELS } from "@/lib/review/report/wording";
 import type { Line } from "./terminal";
 
 const LABEL_WIDTH = 8;
@@ -27,10 +27,12 @@ export function answerLines(
   // In a short form, the lines that differ matter more than what stands around them.
   const shown =
     diff.length > maxLines ? diff.filter(({ kind }) => kind === "added" || kind === "removed") : diff;
-  return labelled(
-    "change",
-    shown.map(({ kind, text }) => `${DIFF_MARKS[kind]} ${text}`).join("\n"),
-    maxLines,
+  const more =
+    shown.length > maxLines
+      ? [{ kind: "gap", text: `… ${shown.length - maxLines} more lines` } as const]
+      : [];
+  return [...shown.slice(0, maxLines), ...more].map(
+    ({ kind, text }) => `${DIFF_LABELS[kind].padEnd(LABEL_WIDTH)}| ${text}`,
   );
 }
 

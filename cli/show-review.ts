@@ -112,18 +112,24 @@ export function reviewLines(review: Review, options: ShowOptions = {}): Line[] {
   return ["", ...verdictLines(review, options), ...closingLines(review, options)];
 }
 
-/** Shows a review's steps, and the file's own checks as soon as they are known. */
+/** Shows a review's steps, the file's own checks as soon as they are known, and each concern as it is found. */
 export function showProgress(): (progress: Progress) => void {
-  let told = false;
+  let told: Set<string> | undefined;
+  let lastStep = "";
   return ({ step, findings }) => {
     if (findings && !told) {
-      told = true;
+      told = new Set();
       const passed = findings.filter(({ level }) => level === "pass").length;
-      const concerns = findings.filter(({ level }) => level === "blocker" || level === "warning");
-      const text = `The file's own checks: ${passed} passed${concerns.length > 0 ? `, ${concerns.length} did not` : ""}.`;
-      tell([{ text, style: "dim" }, ...concerns.map(titleLine)]);
+      tell([{ text: `The file's own checks: ${passed} passed.`, style: "dim" }]);
     }
-    progress(step);
+    for (const finding of findings ?? []) {
+      if ((finding.level === "blocker" || finding.level === "warning") && !told?.has(finding.id)) {
+        told?.add(finding.id);
+        tell([titleLine(finding)]);
+      }
+    }
+    if (step !== lastStep) progress(step);
+    lastStep = step;
   };
 }
 

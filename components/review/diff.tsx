@@ -1,17 +1,18 @@
 import { type ReactNode, useState } from "react";
 import { Untrusted } from "@/components/ui/text";
 import type { DiffLine } from "@/lib/review/behaviour/model";
+import { DIFF_LABELS } from "@/lib/review/report/wording";
 
 const FIRST_LINES = 7;
 /** Folding fewer lines than this away would save no room. */
 const MIN_FOLDED = 3;
 
 // What is new is not green, since it may well be the damage.
-const KINDS: Record<DiffLine["kind"], { label: string; look: string }> = {
-  same: { label: "", look: "" },
-  added: { label: "after", look: "bg-info-soft text-info" },
-  removed: { label: "before", look: "bg-bad-soft text-bad" },
-  gap: { label: "", look: "font-sans text-muted" },
+const LOOKS: Record<DiffLine["kind"], string> = {
+  same: "",
+  added: "bg-info-soft text-info",
+  removed: "bg-bad-soft text-bad",
+  gap: "font-sans text-muted",
 };
 
 /** A long one opens on its first difference. */
@@ -23,12 +24,12 @@ export function Diff({ lines }: { lines: DiffLine[] }): ReactNode {
   return (
     <div className="overflow-hidden rounded-md border py-1 text-xs leading-relaxed">
       {(long && !whole ? lines.slice(start, start + FIRST_LINES) : lines).map(({ kind, text }, index) => (
-        // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, and never reorder
         <div
+          // biome-ignore lint/suspicious/noArrayIndexKey: lines repeat, and never reorder
           key={index}
-          className={`grid grid-cols-[3.5rem_minmax(0,1fr)] pr-2 font-mono ${KINDS[kind].look}`}
+          className={`grid grid-cols-[3.5rem_minmax(0,1fr)] pr-2 font-mono ${LOOKS[kind]}`}
         >
-          <span className="select-none pl-2.5 font-medium font-sans">{KINDS[kind].label}</span>
+          <span className="select-none pl-2.5 font-medium font-sans">{DIFF_LABELS[kind]}</span>
           <Untrusted text={text} />
         </div>
       ))}

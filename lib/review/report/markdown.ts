@@ -6,12 +6,13 @@ import type { Changes, Finding, Review, Subject } from "@/lib/review/model";
 import { callerFacts, coverageFacts, type Fact, rehearsalFacts } from "./evidence-facts";
 import { codeBlock, codeSpan, prose } from "./markdown-text";
 import { type ReviewOrigin, replayOption, reproduceCommand } from "./reproduce";
-import { answerText, callerText, callText, DIFF_MARKS, LEVELS } from "./wording";
+import { answerText, callerText, callText, LEVELS } from "./wording";
 
 // A comment on GitHub takes 65,536 characters, which these keep a report within for all but hostile code.
 const MAX_EXAMPLES = 3;
 const MAX_LINES = 20;
 const MAX_FACTS = 40;
+const DIFF_MARKS = { same: " ", added: "+", removed: "-", gap: "…" };
 
 /** Markdown that is already safe. A false one is left out. */
 type Block = string | false | null | undefined;

@@ -29,7 +29,12 @@ export const METHOD_STATUSES: [MethodCoverage["status"], label: string, meaning:
   ["removed", "Removed", "The new code lacks them."],
 ];
 
-export const DIFF_MARKS: Record<DiffLine["kind"], string> = { same: " ", added: "+", removed: "-", gap: "…" };
+export const DIFF_LABELS: Record<DiffLine["kind"], string> = {
+  same: "",
+  added: "after",
+  removed: "before",
+  gap: "",
+};
 
 const MAX_ARGS_SHOWN = 400;
 

@@ -1,1 +1,0 @@
-export { DecisionLayout } from "./decision-layout";
