@@ -1,5 +1,6 @@
 import { RotateCw } from "lucide-react";
 import { type ReactNode, useRef } from "react";
+import { SourcePart } from "@/components/source/source-part";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { Checkbox } from "@/components/ui/field";
@@ -49,6 +50,7 @@ export function ReviewPanel({ review, onTopUp }: Props): ReactNode {
         <div className="divide-y bg-page/60 empty:hidden">
           <PassedChecks findings={findings} soFar={!result} />
           {result && <Evidence review={result} />}
+          {result?.changes && origin && <SourcePart changes={result.changes} origin={origin} />}
           <OwnCalls ref={ownCalls} review={review} />
         </div>
       </div>
