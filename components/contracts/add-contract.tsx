@@ -1,4 +1,4 @@
-import { useMutation } from "@tanstack/react-query";
+import { useMutation, useQueryClient } from "@tanstack/react-query";
 import { Plus } from "lucide-react";
 import Link from "next/link";
 import { type ReactNode, useState } from "react";
@@ -6,24 +6,38 @@ import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { TextField } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
+import { NameList, Untrusted } from "@/components/ui/text";
 import { parseAccountId } from "@/lib/near/account-id";
 import { viewAccount } from "@/lib/near/read";
-import { useReader } from "@/lib/queries/reading/connection";
+import { useConnection } from "@/lib/queries/reading/connection";
+import type { DaoTargets } from "@/lib/queries/reading/dao-targets";
 import { useHref } from "@/lib/queries/routes";
+import { useViewer } from "@/lib/queries/signing/wallet";
 import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 export function AddContract(): ReactNode {
   const [text, setText] = useState("");
-  const { client } = useReader();
-  const { add } = useWatchlist();
+  const connection = useConnection();
+  const queries = useQueryClient();
+  const viewer = useViewer();
+  const { contracts, add } = useWatchlist();
   const href = useHref();
   const adding = useMutation({
-    async mutationFn(): Promise<string> {
+    async mutationFn(): Promise<{ accountId: string; dao: DaoTargets | null }> {
       const accountId = parseAccountId(text);
-      await viewAccount(client, accountId);
+      const { checksum, globalContract } = await viewAccount(connection.reader.client, accountId);
       add([{ accountId }]);
       setText("");
-      return accountId;
+      if (!checksum && !globalContract) return { accountId, dao: null };
+      const { readDaoTargets } = await import("@/lib/queries/reading/dao-targets");
+      const dao = await readDaoTargets(queries, connection, accountId, viewer).catch(() => null);
+      const unassigned = (id: string): boolean =>
+        !contracts.some((listed) => listed.accountId === id && listed.dao);
+      if (dao)
+        add(
+          [accountId, ...dao.contractIds].filter(unassigned).map((id) => ({ accountId: id, dao: accountId })),
+        );
+      return { accountId, dao };
     },
   });
 
@@ -39,7 +53,7 @@ export function AddContract(): ReactNode {
         <div className="min-w-0 flex-1">
           <TextField
             label="Account id"
-            hint="Any NEAR account. The list is kept in this browser."
+            hint="Any NEAR account. A DAO brings the contracts that it is voting to upgrade. The list is kept in this browser."
             placeholder="app.example.near"
             mono
             value={text}
@@ -53,12 +67,32 @@ export function AddContract(): ReactNode {
       {adding.error && <ErrorNotice title="It was not added" error={adding.error} />}
       {adding.data && (
         <Notice tone="good" live>
-          {adding.data} is on your list.{" "}
-          <Link href={href("/contract/", { id: adding.data })} prefetch={false} className="link">
+          {adding.data.accountId} is on your list.{" "}
+          <Link href={href("/contract/", { id: adding.data.accountId })} prefetch={false} className="link">
             Open it
           </Link>
+          {adding.data.dao && <Targets {...adding.data.dao} />}
         </Notice>
       )}
     </Card>
+  );
+}
+
+function Targets({ contractIds, gaps }: DaoTargets): ReactNode {
+  return (
+    <div className="mt-1 space-y-1">
+      {contractIds.length > 0 && (
+        <p>It is a SputnikDAO. Its open proposals would upgrade these, which are now listed too:</p>
+      )}
+      {contractIds.length > 0 && <NameList names={contractIds} />}
+      {contractIds.length + gaps.length === 0 && (
+        <p>It is a SputnikDAO. None of its open proposals would upgrade another contract.</p>
+      )}
+      {gaps.length > 0 && (
+        <p>
+          <Untrusted text={gaps.join(" ")} />
+        </p>
+      )}
+    </div>
   );
 }

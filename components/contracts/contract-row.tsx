@@ -1,4 +1,5 @@
 import { Bell, X } from "lucide-react";
+import dynamic from "next/dynamic";
 import Link from "next/link";
 import type { ReactNode } from "react";
 import { BallotBadge, BallotClock } from "@/components/proposal/ballot-state";
@@ -15,6 +16,8 @@ import { useSummary } from "@/lib/queries/reading/contract";
 import { useChainNow } from "@/lib/queries/reading/use-chain-now";
 import { useHref } from "@/lib/queries/routes";
 import { useCodeChange } from "@/lib/queries/stored/seen-code";
+
+const DaoBadges = dynamic(async () => (await import("./dao-badges")).DaoBadges, { ssr: false });
 
 interface Props {
   listed: ListedContract;
@@ -50,7 +53,7 @@ export function ContractRow({ listed, waiting, onRemove }: Props): ReactNode {
         </p>
       </div>
       <div className="flex min-w-0 flex-wrap items-center gap-x-3 gap-y-1.5">
-        {summary && <RowState summary={summary} />}
+        {summary && <RowState summary={summary} daoId={listed.dao} />}
         {!summary && error && (
           <>
             <Badge tone="bad">Could not be read</Badge>
@@ -88,15 +91,16 @@ export function ContractRow({ listed, waiting, onRemove }: Props): ReactNode {
   );
 }
 
-function RowState({ summary }: { summary: Summary }): ReactNode {
+function RowState({ summary, daoId }: { summary: Summary; daoId?: string }): ReactNode {
   const nowNs = useChainNow(summary.nowNs);
   const codeChange = useCodeChange(summary);
   const { proposal, policyChange, policy } = summary;
   const ballot = proposal ?? policyChange;
   const governed = describeAdapter(summary.adapter).capabilities.propose;
+  const idle = !ballot && <Badge>{governed ? "No proposal" : "Watching"}</Badge>;
   return (
     <>
-      {!ballot && <Badge>{governed ? "No proposal" : "Watching"}</Badge>}
+      {!daoId && idle}
       {ballot && nowNs === null && <Badge tone="info">Proposed</Badge>}
       {ballot && nowNs !== null && (
         <>
@@ -109,6 +113,7 @@ function RowState({ summary }: { summary: Summary }): ReactNode {
           {ballot.approvals.length} of {policy.threshold} approvals
         </span>
       )}
+      {daoId && <DaoBadges contractId={summary.accountId} daoId={daoId} idle={idle} />}
       {policyChange && <Badge icon={null}>{proposal ? "Also a policy change" : "Policy change"}</Badge>}
       {proposal?.leavesGovernance && <Badge tone="bad">Leaves governance</Badge>}
       {codeChange && <Badge tone="warn">Code changed</Badge>}

@@ -1,6 +1,8 @@
+import Link from "next/link";
 import type { ReactNode } from "react";
 import { Card } from "@/components/ui/card";
 import { Name } from "@/components/ui/text";
+import { useHref } from "@/lib/queries/routes";
 import type { Demo } from "@/lib/queries/stored/host-config";
 import { DemoSamples } from "./demo-samples";
 
@@ -14,6 +16,7 @@ function Step({ title, children }: { title: string; children: ReactNode }): Reac
 }
 
 export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
+  const href = useHref();
   return (
     <Card title="Try an upgrade" aside={<DemoSamples demo={demo} />}>
       <ol className="grid gap-x-8 gap-y-3 md:grid-cols-3">
@@ -28,6 +31,17 @@ export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
           Switch account, compare the sample with the proposal, skip the cooldown, and accept.
         </Step>
       </ol>
+      <p className="text-muted">
+        Then see the review catch{" "}
+        <Link href={href("/contract/", { id: "flawed.test.near" })} prefetch={false} className="link">
+          a migration that passes and still does harm
+        </Link>
+        , or cast the owner's deciding vote on{" "}
+        <Link href={href("/contract/", { id: "dao-counter.test.near" })} prefetch={false} className="link">
+          a DAO's blob
+        </Link>
+        .
+      </p>
     </Card>
   );
 }

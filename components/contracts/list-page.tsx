@@ -3,7 +3,7 @@
 import { ChevronLeft, ChevronRight, Inbox } from "lucide-react";
 import dynamic from "next/dynamic";
 import { useSearchParams } from "next/navigation";
-import { type ReactNode, useMemo } from "react";
+import type { ReactNode } from "react";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
 import { CONTROL } from "@/components/ui/field";
@@ -67,7 +67,7 @@ function ClockReading(): null {
 
 function ContractList({ contracts, isHosted, remove }: Watchlist): ReactNode {
   const params = useSearchParams();
-  const waiting = useWaiting(useMemo(() => contracts.map((listed) => listed.accountId), [contracts]));
+  const waiting = useWaiting(contracts);
   const search = params.get("q") ?? "";
   const wanted = search.trim().toLowerCase();
   const found = contracts

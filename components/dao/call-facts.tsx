@@ -7,10 +7,12 @@ import { Time } from "@/components/ui/time";
 import type { DecodedCall } from "@/lib/governance/adapter";
 import type { DaoProposal } from "@/lib/governance/dao/model";
 import type { InitCall } from "@/lib/governance/model";
-import { formatGas, formatNear } from "@/lib/near/units";
+import { formatBytes, formatGas, formatNear } from "@/lib/near/units";
 import { decodeCall } from "@/lib/review/decode-call";
 
 const SHOWN_CALLS = 10;
+/** Longer arguments are code, which the review shows better. */
+const SHOWN_BYTES = 8192;
 
 interface CallProps {
   call: InitCall;
@@ -20,7 +22,8 @@ interface CallProps {
 }
 
 function Call({ call, deposit = 0n, decoded = false }: CallProps): ReactNode {
-  const { args } = decodeCall(call);
+  const long = call.args.length > SHOWN_BYTES;
+  const args = long ? "" : decodeCall(call).args;
   const block = args && args !== "{}" && <CodeBlock text={args} maxLength={args.length} />;
   return (
     <div className="space-y-1">
@@ -28,11 +31,39 @@ function Call({ call, deposit = 0n, decoded = false }: CallProps): ReactNode {
         <Name>{call.method}</Name>{" "}
         <span className="text-muted">
           {call.gas > 0n && `with ${formatGas(call.gas)}`}
+          {long && `, ${formatBytes(call.args.length)} of arguments`}
           {deposit > 0n && ` and ${formatNear(deposit, { digits: 24 })}`}
         </span>
       </p>
       {block && (decoded ? <Disclosure summary="Its arguments">{block}</Disclosure> : block)}
     </div>
+  );
+}
+
+/** What the DAO would send, from the proposal's kind. `decoded` where the page already says what the arguments do. */
+export function SentFacts({
+  proposal,
+  decoded = false,
+}: {
+  proposal: DaoProposal;
+  decoded?: boolean;
+}): ReactNode {
+  const { label, calls } = proposal;
+  const shown = calls.slice(0, SHOWN_CALLS).map((one, position) => ({ one, position }));
+  return (
+    <>
+      {shown.map(({ one, position }) => (
+        <Fact key={position} label="Call">
+          <Call call={one} deposit={one.deposit} decoded={decoded} />
+          {label === "upgrade_remote" && (
+            <span className="text-muted">with the blob, and all the gas that the vote has left</span>
+          )}
+        </Fact>
+      ))}
+      {calls.length > SHOWN_CALLS && (
+        <Fact label="Further calls">{calls.length - SHOWN_CALLS}, not shown</Fact>
+      )}
+    </>
   );
 }
 
@@ -43,24 +74,15 @@ export function CallFacts({
   proposal: DaoProposal;
   call: DecodedCall | null;
 }): ReactNode {
-  const { calls, blobChecksum, proposer, description, expiresAtNs } = proposal;
-  const checksum = call?.checksum ?? blobChecksum;
-  const shown = calls.slice(0, SHOWN_CALLS).map((one, position) => ({ one, position }));
+  const { proposer, description, expiresAtNs } = proposal;
   return (
     <Facts>
-      {checksum && (
+      {call?.checksum && (
         <Fact label="SHA-256">
-          <Checksum value={checksum} />
+          <Checksum value={call.checksum} />
         </Fact>
       )}
-      {shown.map(({ one, position }) => (
-        <Fact key={position} label="Call">
-          <Call call={one} deposit={one.deposit} decoded={call?.kind === "accept"} />
-        </Fact>
-      ))}
-      {calls.length > SHOWN_CALLS && (
-        <Fact label="Further calls">{calls.length - SHOWN_CALLS}, not shown</Fact>
-      )}
+      <SentFacts proposal={proposal} decoded={call?.kind === "accept"} />
       {call?.initCall && (
         <Fact label="Migration">
           <Call call={call.initCall} />

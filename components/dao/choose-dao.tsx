@@ -7,6 +7,7 @@ import { Name } from "@/components/ui/text";
 import { readDao } from "@/lib/governance/dao/read-dao";
 import { parseAccountId } from "@/lib/near/account-id";
 import { useReader } from "@/lib/queries/reading/connection";
+import { setParams } from "@/lib/queries/routes";
 import { useWatchlist } from "@/lib/queries/stored/watchlist";
 
 /** Names the owning DAO where the contract does not. `others` are further DAOs among its owners. */
@@ -16,7 +17,10 @@ export function ChooseDao({ contractId, others }: { contractId: string; others: 
   const [text, setText] = useState("");
   const { mutate, isPending, error } = useMutation({
     mutationFn: async (typed: string) => readDao(client, parseAccountId(typed)),
-    onSuccess: (dao) => add([{ accountId: contractId, dao: dao.accountId }]),
+    onSuccess(dao) {
+      add([{ accountId: contractId, dao: dao.accountId }]);
+      setParams({ dao: "" });
+    },
   });
   return (
     <form

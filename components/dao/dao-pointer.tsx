@@ -2,13 +2,11 @@ import type { ReactNode } from "react";
 import { Notice } from "@/components/ui/notice";
 import { Name } from "@/components/ui/text";
 import type { GovernedContract } from "@/lib/governance/model";
-import { useDetectedDaos } from "@/lib/queries/reading/dao";
-import { useConfiguredDao } from "@/lib/queries/reviewing/signers";
+import { useOwningDao } from "@/lib/queries/reading/dao";
 
 /** Beside the buttons that sign directly: where a council member decides instead. */
 export function DaoPointer({ contract }: { contract: GovernedContract }): ReactNode {
-  const detected = useDetectedDaos(contract).data?.[0];
-  const daoId = useConfiguredDao(contract.accountId) ?? detected;
+  const { daoId } = useOwningDao(contract);
   if (!daoId) return null;
   return (
     <Notice tone="info">

@@ -1,4 +1,3 @@
-import { Check, RotateCw, X } from "lucide-react";
 import { type ReactNode, useId } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
@@ -8,12 +7,14 @@ import type { Tone } from "@/components/ui/tone";
 import { checkDaoProposal } from "@/lib/governance/dao/check";
 import { reviewedAnotherCall } from "@/lib/governance/dao/gate";
 import type { Dao, DaoCheck, DaoProposal, DaoVote } from "@/lib/governance/dao/model";
+import { forwardVote } from "@/lib/governance/dao/tally";
 import type { GovernedContract } from "@/lib/governance/model";
 import { useMissingMembers } from "@/lib/queries/reading/missing-members";
 import type { DaoAct, ReviewGate } from "@/lib/queries/signing/dao-act";
 import { CallFacts } from "./call-facts";
 import { deedOf, subjectOf } from "./subject";
 import { Tally } from "./tally";
+import { VotePair } from "./vote-pair";
 
 const OUTCOMES: Record<DaoCheck["outcome"], { tone: Tone; title: string }> = {
   match: { tone: "good", title: "It names what is pending" },
@@ -35,9 +36,7 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
   const titleId = useId();
   const { outcome, call, message } = checkDaoProposal(contract, proposal);
   const failed = proposal.status === "Failed";
-  const forward: DaoVote = failed ? "finalize" : "approve";
-  const objection = act.objectToVote(proposal, forward);
-  const against = act.objectToVote(proposal, "reject");
+  const forward = forwardVote(proposal);
   const unrehearsed =
     call && outcome !== "mismatch" && gate && reviewedAnotherCall(contract, call, gate.initCall);
   const voted = proposal.votes.some(({ by }) => by === dao.viewer);
@@ -87,26 +86,11 @@ export function DaoProposalView({ contract, dao, proposal, act, gate }: Props): 
             </Notice>
           ))}
         <div className="grid gap-3 sm:grid-cols-2">
-          <Button
-            variant="primary"
-            icon={failed ? RotateCw : Check}
-            className="w-full"
-            disabledReason={objection}
-            onClick={() => vote(forward)}
-          >
-            {failed ? "Retry the call" : "Vote for"}
-          </Button>
-          {!failed && (
-            <Button
-              variant="danger"
-              icon={X}
-              className="w-full"
-              disabledReason={against && against === objection ? "For the same reason." : against}
-              onClick={() => vote("reject")}
-            >
-              Vote against
-            </Button>
-          )}
+          <VotePair
+            proposal={proposal}
+            objection={(choice) => act.objectToVote(proposal, choice)}
+            onVote={vote}
+          />
         </div>
       </div>
     </article>

@@ -34,8 +34,11 @@ export function EndedProposals({
       <ul className="space-y-1">
         {proposals.slice(0, SHOWN).map((proposal) => (
           <li key={proposal.id}>
-            #{proposal.id}: {deedOf(contract, checkDaoProposal(contract, proposal).call?.kind)}.{" "}
-            <span className="text-muted">{ending(contract, proposal)}</span>
+            #{proposal.id}:{" "}
+            {proposal.blobChecksum
+              ? "Upgrade the contract"
+              : deedOf(contract, checkDaoProposal(contract, proposal).call?.kind)}
+            . <span className="text-muted">{ending(contract, proposal)}</span>
           </li>
         ))}
       </ul>

@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { Fact, Facts } from "@/components/ui/facts";
 import { ProgressBar } from "@/components/ui/states";
 import { NameList, Untrusted } from "@/components/ui/text";
+import { Time } from "@/components/ui/time";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import { tally } from "@/lib/governance/dao/tally";
 import { revealLine } from "@/lib/near/text";
@@ -23,7 +24,15 @@ function Voters({ label, names }: { label: string; names: string[] }): ReactNode
 }
 
 /** The votes against the DAO's policy. Any one role can decide. */
-export function Tally({ dao, proposal }: { dao: Dao; proposal: DaoProposal }): ReactNode {
+export function Tally({
+  dao,
+  proposal,
+  children,
+}: {
+  dao: Dao;
+  proposal: DaoProposal;
+  children?: ReactNode;
+}): ReactNode {
   const roles = tally(dao, proposal);
   return (
     <Facts>
@@ -55,6 +64,20 @@ export function Tally({ dao, proposal }: { dao: Dao; proposal: DaoProposal }): R
       {proposal.status === "InProgress" && (
         <Voters label="Not yet voted" names={[...new Set(roles.flatMap(({ missing }) => missing))]} />
       )}
+      {children}
     </Facts>
+  );
+}
+
+/** The same at the head of a decision, with the time that is left to vote. */
+export function VoteProgress({ dao, proposal }: { dao: Dao; proposal: DaoProposal }): ReactNode {
+  return (
+    <div className="border-b px-4 py-3">
+      <Tally dao={dao} proposal={proposal}>
+        <Fact label="Open until">
+          <Time ns={proposal.expiresAtNs} />
+        </Fact>
+      </Tally>
+    </div>
   );
 }

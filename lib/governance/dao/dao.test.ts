@@ -15,7 +15,7 @@ import { buildRelease, carryOut, deployGoverned } from "@/test/interfaces";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 import { checkDaoProposal } from "./check";
 import { planDaoProposal, planDaoVote } from "./plan";
-import { detectDaos, readDao } from "./read-dao";
+import { daoCandidates, detectDaos, readDao } from "./read-dao";
 import { readDaoProposal, readDaoProposals } from "./read-proposals";
 import { isOpen, tally } from "./tally";
 import { daoProposalWarnings, daoVoteWarnings, judgeDaoProposal, judgeDaoVote } from "./verdict";
@@ -108,7 +108,9 @@ function story(real) {
       await chain.fastForward(DAY_MS / 1000);
 
       const { dao, contract, proposal, about } = await look(target, bob, id);
-      expect(await detectDaos(chain.client, contract)).toEqual(adapter === "near-versionist" ? [] : [daoId]);
+      expect(await detectDaos(chain.client, daoCandidates(contract))).toEqual(
+        adapter === "near-versionist" ? [] : [daoId],
+      );
       expect((await readDaoProposals(chain.client, dao, contract)).proposals).toEqual([proposal]);
       const named = adapter !== "near-plugins-0.1";
       expect(checkDaoProposal(contract, proposal).outcome).toBe(named ? "match" : "unnamed");

@@ -41,24 +41,34 @@ export async function readDao(
 
 const MAX_CANDIDATES = 32;
 
-/** The SputnikDAOs among the contract's owners and role holders. */
+export async function isDao(
+  client: NearClient,
+  accountId: string,
+  options: ReadOptions = {},
+): Promise<boolean> {
+  try {
+    await viewsOf(client, accountId, options).json("get_policy", {}, policySchema);
+    return true;
+  } catch (error) {
+    if (isContractFault(error) || hasCode(error, "UNKNOWN_ACCOUNT")) return false;
+    throw error;
+  }
+}
+
+/** Who may be the contract's DAO: its owners and role holders, the `callers` of its upgrade methods, or itself. */
+export function daoCandidates(contract: GovernedContract, callers: string[] = []): string[] {
+  const itself = contract.adapter === "watch-only" && contract.account.checksum ? [contract.accountId] : [];
+  return [...new Set([...itself, ...candidateSigners(contract, "accept"), ...callers])].slice(
+    0,
+    MAX_CANDIDATES,
+  );
+}
+
 export async function detectDaos(
   client: NearClient,
-  contract: GovernedContract,
+  candidates: string[],
   options: ReadOptions = {},
 ): Promise<string[]> {
-  const found = await Promise.all(
-    candidateSigners(contract, "accept")
-      .slice(0, MAX_CANDIDATES)
-      .map(async (accountId) => {
-        try {
-          await viewsOf(client, accountId, options).json("get_policy", {}, policySchema);
-          return [accountId];
-        } catch (error) {
-          if (isContractFault(error) || hasCode(error, "UNKNOWN_ACCOUNT")) return [];
-          throw error;
-        }
-      }),
-  );
-  return found.flat();
+  const found = await Promise.all(candidates.map((accountId) => isDao(client, accountId, options)));
+  return candidates.filter((_, at) => found[at]);
 }

@@ -1,0 +1,102 @@
+import { loadExample } from "@/contract/toolchain/examples";
+import { followTransaction } from "@/lib/near/send";
+import { TGAS } from "@/lib/near/units";
+import { sha256Hex } from "@/lib/wasm/checksum";
+import { deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@/localnet/demo/dao";
+import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
+import { expectAccessible } from "./support/accessibility";
+import { expect, test } from "./support/fixtures";
+import { button, liveChecksum } from "./support/guestbook";
+import { openAs, signAndConfirm } from "./support/wallet";
+
+async function fixtures(chain, council) {
+  const dao = await deployDao(chain, council);
+  const contract = await deployOwnedCounter(chain, dao);
+  const migrated = async () =>
+    expect(await chain.view(contract, "get_counter")).toMatchObject({ migrated_by: 2 });
+  return { dao, contract, code: await loadExample("owned-counter-v2"), migrated };
+}
+
+async function ref(chain, council) {
+  const dao = await deployDao(chain, council, { code: await readRealContract("sputnikdao2") });
+  const contract = await chain.createAccount("ref");
+  const { accountId: owner_id } = dao;
+  const args = {
+    owner_id,
+    boost_farm_id: owner_id,
+    burrowland_id: owner_id,
+    exchange_fee: 4,
+    referral_fee: 1,
+  };
+  await chain.deploy(contract, await readRealContract("ref-exchange-1.9.15"), { method: "new", args });
+  expect(await chain.view(contract, "metadata")).toMatchObject({ version: "1.9.15" });
+  const migrated = async () =>
+    expect(await chain.view(contract, "metadata")).toMatchObject({ version: "1.9.16", owner: owner_id });
+  return { dao, contract, code: await readRealContract("ref-exchange-1.9.16"), migrated };
+}
+
+for (const [name, setUp] of [
+  ["our counter", fixtures],
+  ["Ref 1.9.15, from AIRLOCK_REAL_CONTRACTS,", ref],
+]) {
+  test(`${name} is upgraded by a DAO's blob, as its rehearsal said`, async ({ page, chain, site, team }) => {
+    test.skip(setUp === ref && !REAL_CONTRACTS, "needs the published binaries");
+    test.slow();
+    const { owner, secondOwner } = team;
+    const { dao, contract, code, migrated } = await setUp(chain, [owner.accountId, secondOwner.accountId]);
+    await voteFor(
+      chain,
+      owner,
+      dao,
+      await proposeBlob(chain, owner, { dao, contract, code, memo: "The next release" }),
+    );
+
+    await openAs(page, site.url(), secondOwner);
+    await page.getByLabel("Account id").fill(dao.accountId);
+    await button(page, "Add").click();
+    await expect(page.getByRole("region", { name: "Add a contract" })).toContainText(
+      `now listed too:${contract.accountId}`,
+    );
+    const rows = page.getByRole("region", { name: "Under governance" }).getByRole("listitem");
+    await expect(rows).toHaveText([
+      /Upgrade in the DAO.*#0: 1 of 2 votes.*Waiting for you/,
+      /Votes on 1 upgrade of other contracts$/,
+    ]);
+    await expectAccessible(page, "dao-list");
+
+    await rows.first().getByRole("link").click();
+    const pending = page.getByRole("region", { name: "DAO proposal #0: Upgrade the contract" });
+    await expect(pending).toContainText("downloaded and hashed here");
+    const own = pending.getByRole("region", { name: "Is it the code that you read?" });
+    await own.getByRole("textbox").fill("ab".repeat(32));
+    await expect(button(page, "Vote for")).toHaveAccessibleDescription(/does not match/);
+    await own
+      .getByLabel("Your own build")
+      .setInputFiles({ name: "mine.wasm", mimeType: "application/wasm", buffer: Buffer.from(code) });
+    await expect(own).toContainText("byte for byte");
+    await expect(button(page, "Vote for")).toBeEnabled({ timeout: 150_000 });
+    const rehearsed = Number(/Went through, using ([\d.]+) Tgas/.exec(await pending.textContent())[1]);
+    await expectAccessible(page, "dao-blob");
+
+    await button(page, "Vote for").click();
+    await expect(page.getByRole("dialog")).toContainText(
+      `deciding vote: ${dao.accountId} replaces the code of ${contract.accountId}`,
+    );
+    await expectAccessible(page, "dao-blob-vote");
+    await signAndConfirm(page);
+    expect(await liveChecksum(chain, contract)).toBe(await sha256Hex(code));
+    await migrated();
+
+    await chain.settle();
+    const { tx_hash: hash } = site.proxy.requests.findLast(({ method }) => method === "tx").params;
+    const outcome = await followTransaction(chain.client, { hash, signerId: secondOwner.accountId });
+    const burnt = Number(outcome.gasBurnt) / Number(TGAS);
+    test.info().annotations.push({ type: "Tgas", description: `${rehearsed} rehearsed, ${burnt} burnt` });
+    expect(outcome.failure).toBeNull();
+    expect(Math.abs(rehearsed / burnt - 1)).toBeLessThan(0.02);
+
+    await expect(pending).toBeHidden();
+    await page.getByText("Recent DAO proposals that have ended").click();
+    await expect(page.getByText("The DAO approved it. The contract runs that code now.")).toBeVisible();
+  });
+}
