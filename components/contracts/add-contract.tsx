@@ -8,6 +8,8 @@ import { TextField } from "@/components/ui/field";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { NameList, Untrusted } from "@/components/ui/text";
 import { parseAccountId } from "@/lib/near/account-id";
+import { hasCode } from "@/lib/near/error";
+import { otherNetworkOf } from "@/lib/near/networks";
 import { viewAccount } from "@/lib/near/read";
 import { useConnection } from "@/lib/queries/reading/connection";
 import type { DaoTargets } from "@/lib/queries/reading/dao-targets";
@@ -23,8 +25,8 @@ export function AddContract(): ReactNode {
   const { contracts, add } = useWatchlist();
   const href = useHref();
   const adding = useMutation({
-    async mutationFn(): Promise<{ accountId: string; dao: DaoTargets | null }> {
-      const accountId = parseAccountId(text);
+    async mutationFn(typed: string): Promise<{ accountId: string; dao: DaoTargets | null }> {
+      const accountId = parseAccountId(typed);
       const { checksum, globalContract } = await viewAccount(connection.reader.client, accountId);
       add([{ accountId }]);
       setText("");
@@ -41,20 +43,34 @@ export function AddContract(): ReactNode {
     },
   });
 
+  const { label, chainId } = connection.network;
+  const missing = hasCode(adding.error, "UNKNOWN_ACCOUNT") ? parseAccountId(adding.variables ?? "") : null;
+  const elsewhere = missing && otherNetworkOf(missing, chainId);
+
   return (
     <Card title="Add a contract">
+      {contracts.length === 0 && (
+        <p className="max-w-2xl">
+          No contracts are listed for {label}. Add any account to see who can upgrade it and what is waiting,
+          and to review a new build on its live state. Reading needs no wallet. With only a file,{" "}
+          <Link href={href("/inspect/")} prefetch={false} className="link">
+            inspect it
+          </Link>
+          .
+        </p>
+      )}
       <form
         className="flex max-w-xl items-start gap-2"
         onSubmit={(event) => {
           event.preventDefault();
-          adding.mutate();
+          adding.mutate(text);
         }}
       >
         <div className="min-w-0 flex-1">
           <TextField
             label="Account id"
-            hint="Any NEAR account. A DAO brings the contracts that it is voting to upgrade. The list is kept in this browser."
-            placeholder="app.example.near"
+            hint="A contract, or a DAO for the contracts it is voting on. The list stays in this browser."
+            placeholder={chainId === "testnet" ? "app.testnet" : "app.near"}
             mono
             value={text}
             onChange={setText}
@@ -65,6 +81,18 @@ export function AddContract(): ReactNode {
         </Button>
       </form>
       {adding.error && <ErrorNotice title="It was not added" error={adding.error} />}
+      {elsewhere && (
+        <p>
+          That name belongs on {elsewhere}.{" "}
+          <Link
+            href={`/contract/?${new URLSearchParams({ id: missing, network: elsewhere })}`}
+            prefetch={false}
+            className="link"
+          >
+            Open it there
+          </Link>
+        </p>
+      )}
       {adding.data && (
         <Notice tone="good" live>
           {adding.data.accountId} is on your list.{" "}

@@ -34,7 +34,7 @@ const PAGE_SIZE = 20;
 export function ListPage(): ReactNode {
   const watchlist = useWatchlist();
   const { contracts } = watchlist;
-  const { label, demo } = useNetwork();
+  const { demo } = useNetwork();
   const setups = useSetupRecords().all;
   return (
     <Page
@@ -45,15 +45,7 @@ export function ListPage(): ReactNode {
       {contracts.length > 0 && <ClockReading />}
       {setups.length > 0 && <UnfinishedSetups />}
       {demo && <DemoGuide demo={demo} />}
-      {contracts.length > 0 ? (
-        <ContractList {...watchlist} />
-      ) : (
-        <Card title="Under governance">
-          <Empty icon={Inbox} title={`No contracts are listed for ${label}`}>
-            Add any NEAR account below. Airlock finds out how it is upgraded; reading needs no wallet.
-          </Empty>
-        </Card>
-      )}
+      {contracts.length > 0 && <ContractList {...watchlist} />}
       <AddContract />
     </Page>
   );
