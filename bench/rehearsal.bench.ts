@@ -38,6 +38,7 @@ export default async function benchRehearsal(): Promise<Figure[]> {
     await large.close();
 
     const page = await openProposal(v2);
+    const firstChecksMs = await timeFirstChecks(page);
     await succeeded(page);
     const afterOne = await rendererMegabytes(browser, page);
     const timesMs: number[] = [];
@@ -45,6 +46,7 @@ export default async function benchRehearsal(): Promise<Figure[]> {
     const afterAll = await rendererMegabytes(browser, page);
     return [
       { name: "Review of the guest book, in a new worker", value: median(timesMs), unit: "ms" },
+      { name: "Until the file's own checks are on the page", value: firstChecksMs, unit: "ms" },
       { name: "Review of 1.5 MB: longest block of the page", value: blockedMs, unit: "ms", goal: 100 },
       { name: "The page and its workers after one rehearsal", value: afterOne, unit: "MB" },
       {
@@ -63,6 +65,13 @@ export default async function benchRehearsal(): Promise<Figure[]> {
 // Plain selectors, since a search by role walks the whole page on the thread that is being measured.
 async function succeeded(page: Page): Promise<void> {
   await page.waitForFunction(() => /Run again.*The accept succeeded/s.test(document.body.textContent));
+}
+
+async function timeFirstChecks(page: Page): Promise<number> {
+  await page.waitForFunction(() => document.body.textContent.includes("Cancel review"));
+  const start = performance.now();
+  await page.waitForFunction(() => document.body.textContent.includes("Checks passed"));
+  return performance.now() - start;
 }
 
 async function timeAnother(page: Page): Promise<number> {

@@ -8,8 +8,20 @@ const MAX_NAMES = 200;
 /** A label and its value. One without a value is left out. */
 export type Row = [label: string, value: string | null | undefined | false];
 
+/** A text of several lines is set behind a bar, so that the chain's line breaks cannot start a line of ours. */
+export function labelled(label: string, width: number, text: string, maxLines = Infinity): string[] {
+  const lines = text.replaceAll("\t", "  ").split(/\r?\n/);
+  const more = lines.length > maxLines ? [`… ${lines.length - maxLines} more lines`] : [];
+  const bar = lines.length > 1 ? "| " : "";
+  return [...lines.slice(0, maxLines), ...more].map(
+    (line, index) => `${(index === 0 ? label : "").padEnd(width)} ${bar}${line}`,
+  );
+}
+
 export function rows(...facts: Row[]): Line[] {
-  return facts.map(([label, value]) => (value ? `  ${label.padEnd(LABEL_WIDTH)} ${value}` : null));
+  return facts.flatMap(([label, value]) =>
+    value ? labelled(label, LABEL_WIDTH, value).map((line) => `  ${line}`) : [],
+  );
 }
 
 export function section(title: string, lines: Line[]): Line[] {

@@ -7,6 +7,7 @@ import {
   parseInitCall,
 } from "@/components/propose/init-call-fields";
 import { ReviewPanel } from "@/components/review/review-panel";
+import { VerdictFact } from "@/components/review/verdict";
 import { Card } from "@/components/ui/card";
 import { Notice } from "@/components/ui/notice";
 import { describeAdapter } from "@/lib/governance/adapters";
@@ -57,7 +58,11 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   };
 
   function vote(kind: VoteKind, reason: string): void {
-    const details = <UpgradeFacts upgrade={upgrade} />;
+    const details = (
+      <UpgradeFacts upgrade={upgrade}>
+        {review.result && <VerdictFact verdict={review.result.verdict} />}
+      </UpgradeFacts>
+    );
     if (kind === "accept") start({ kind, proposal, initCall, gas }, { details });
     else start(kind === "reject" ? { kind, proposal, reason } : { kind, proposal }, { details });
   }
@@ -77,7 +82,6 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
   );
   const more = (
     <>
-      <CodeIdentity upgrade={upgrade} onCompared={replaced ? null : setCompared} />
       {can.initCall === "at-deploy" && (
         <Card title="Chosen at deploy">
           <Notice tone="warn" title="The migration call is outside the delay">
@@ -86,6 +90,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
           <InitCallFields value={callText} onChange={setCallText} />
         </Card>
       )}
+      <CodeIdentity upgrade={upgrade} onCompared={replaced ? null : setCompared} />
       <OwningDao
         contract={contract}
         gate={{

@@ -1,5 +1,6 @@
 import { LoaderCircle } from "lucide-react";
 import type { ReactNode } from "react";
+import { Fact } from "@/components/ui/facts";
 import { ProgressBar } from "@/components/ui/states";
 import { Untrusted } from "@/components/ui/text";
 import { TONES, type Tone } from "@/components/ui/tone";
@@ -29,6 +30,18 @@ export function Verdict({ verdict: { level, headline, coverage } }: { verdict: R
         ))}
       </div>
     </div>
+  );
+}
+
+/** The same as a row of a `Facts` list, for the dialog in which someone signs. */
+export function VerdictFact({ verdict: { headline, coverage } }: { verdict: ReviewVerdict }): ReactNode {
+  return (
+    <Fact label="Verdict">
+      {headline}.{" "}
+      <span className="text-muted">
+        <Untrusted text={coverage.join(" ")} />
+      </span>
+    </Fact>
   );
 }
 
