@@ -62,7 +62,7 @@ async function review(browser: Browser, site: Site, accountId: string, how: stri
   const seconds = (performance.now() - startMs) / 1000;
   const text = (await page.locator("main").textContent()) ?? "";
   await page.close();
-  const isWhole = /The accept succeeded/.test(text) && !/No RPC node gave/.test(text);
+  const isWhole = /The new code read \d+/.test(text) && !/questions? not checked|No RPC node gave/.test(text);
   return [
     { name: `Review of a ${RECORDS}-record migration, ${how}`, value: seconds, unit: "s" },
     { name: "  its requests", value: site.proxy.requests.length, unit: "requests" },

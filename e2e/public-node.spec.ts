@@ -70,9 +70,10 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
   await test.step("review and accept", async () => {
     await chain.fastForward(COOLDOWN_S);
     await expect(page.getByText("Awaiting a decision")).toBeVisible(PATIENT);
+    await expect(page.getByText(/exercised on the old and the new code/).first()).toBeVisible(PATIENT);
+    await expect(page.getByText(/questions? not checked/)).toBeHidden();
     await pickExample(page, "Your own build", "guestbook-v2");
     await begin("Accept the upgrade");
-    await expect(dialog).not.toContainText(/not rehearsed|not checked/i);
     await approveInWallet(page);
     await finish();
   });

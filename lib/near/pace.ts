@@ -27,6 +27,8 @@ interface Learnt extends Allowance {
 
 const MAX_IN_FLIGHT = 64;
 const MAX_DOUBLINGS = 5;
+/** A refusal that nobody has followed up for so long says nothing of the node now. */
+const FORGOTTEN_MS = 60_000;
 const MAX_REMEMBERED = 5000;
 /** For so many of its windows a learnt limit holds reviews, and lists. Then the node is tried at full speed again. */
 const HOLDS = { review: 5, list: 20 };
@@ -81,6 +83,7 @@ export class Pace {
   }
 
   start(priority: Priority, nowMs: number): Slot {
+    if (this.refusal && nowMs - this.refusal.restsUntilMs > FORGOTTEN_MS) this.refusal = null;
     const slot = { atMs: nowMs, priority, round: this.round };
     if (this.sent.push(slot) > 2 * MAX_REMEMBERED) this.sent.splice(0, MAX_REMEMBERED);
     this.inFlight++;
@@ -103,7 +106,8 @@ export class Pace {
     this.abandon(slot);
     if (slot.round !== this.round) return;
     this.width = Math.min(this.width + 1, MAX_IN_FLIGHT);
-    if (this.refusal) this.learn(this.refusal, slot.atMs);
+    // Had it been asked as soon as it had rested, it might have answered then.
+    if (this.refusal) this.learn(this.refusal, Math.min(slot.atMs, this.refusal.restsUntilMs));
     this.refusal = null;
   }
 

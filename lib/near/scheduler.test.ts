@@ -134,13 +134,18 @@ test.each([47_000, 600_000])("a wait of %i ms is kept, and told with its cause",
   expect(waitCause(waits[0])).toMatch(/^node-0.invalid is limiting requests/);
 });
 
-test("a refusal without end fails the whole line, and a wait of hours fails at once", async () => {
+test("a refusal without end fails the whole line but is not held against the node, and a wait of hours fails at once", async () => {
   const node = addNode(() => 7_200_000);
   const { client } = connect();
   const reads = Array.from({ length: 30 }, () => client.request("query", {}).catch((error) => error.code));
   expect(await timed(Promise.all(reads))).toBeLessThan(100_000);
   expect(new Set(await Promise.all(reads))).toEqual(new Set(["RPC_UNAVAILABLE"]));
-  node.style = "retry-after";
+  await vi.advanceTimersByTimeAsync(3_600_000);
+  node.limit = fixed(0, 20_000);
+  setTimeout(() => (node.limit = unlimited), 20_000);
+  await timed(read(client, 1));
+
+  Object.assign(node, { limit: () => 7_200_000, style: "retry-after" });
   await expect(timed(read(connect().client, 1))).rejects.toThrow(/asks for a wait of 2 hours/);
 });
 
