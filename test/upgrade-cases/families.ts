@@ -1,7 +1,9 @@
+import { club } from "./club-cases";
 import type { Family } from "./family";
 import { ledger } from "./ledger-cases";
 import { market } from "./market-cases";
+import { pool } from "./pool-cases";
 import { registry } from "./registry-cases";
 import { vault } from "./vault-cases";
 
-export const FAMILIES: Record<string, Family> = { market, vault, ledger, registry };
+export const FAMILIES: Record<string, Family> = { market, vault, club, ledger, registry, pool };

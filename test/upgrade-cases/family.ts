@@ -18,6 +18,14 @@ export interface Family {
   good: Record<string, Edit[]>;
 }
 
+export function jsMethod(text: string): Edit {
+  return ["// new method", `${text}\n// new method`];
+}
+
+export function jsMigration(body: string, guard = "privateFunction: true"): Edit {
+  return jsMethod(`@call({ ${guard} }) migrate() { ${body} }`);
+}
+
 /** Rust takes a toolchain that Airlock does not, so those cases are skipped unless this names their builds. */
 export const RUST_CASES = process.env.AIRLOCK_RUST_CASES;
 

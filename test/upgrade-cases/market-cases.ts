@@ -1,9 +1,20 @@
-import type { Edit, Family } from "./family";
+import { type Edit, type Family, jsMethod as method, jsMigration as migrate } from "./family";
 
-const method = (text: string): Edit => ["// new method", `${text}\n// new method`];
 const field = (text: string): Edit => ["// new field", text];
-const migrate = (body: string, guard = "privateFunction: true"): Edit =>
-  method(`@call({ ${guard} }) migrate() { ${body} }`);
+
+/** The SDK cannot load a state that lacks a collection, so its migration writes the record itself. */
+const collection = (name: string, prefix: string): Edit[] => [
+  field(`${name} = new LookupMap("${prefix}");`),
+  [
+    "const VERSION",
+    `export function migrate() {
+      assert(near.predecessorAccountId() === near.currentAccountId(), "private");
+      const state = { ...JSON.parse(near.storageRead("STATE")), ${name}: new LookupMap("${prefix}") };
+      near.storageWrite("STATE", JSON.stringify(state));
+    }
+    const VERSION`,
+  ],
+];
 
 export const market: Family = {
   source: "market.ts",
@@ -42,7 +53,7 @@ export const market: Family = {
     "no-longer-payable": [["payableFunction: true", ""]],
     "unviewed-records-orphaned": [migrate('this.visits = new LookupMap("w");')],
     "prefix-reused": [
-      field('colours = new LookupMap("c");'),
+      ...collection("colours", "c"),
       method("@call({}) pick({ colour }) { this.colours.set(near.predecessorAccountId(), colour); }"),
     ],
     "new-setter-unguarded": [method("@call({}) set_fee({ percent }) { this.feePercent = percent; }")],
@@ -96,9 +107,9 @@ export const market: Family = {
       ],
     ],
     "new-feature": [
-      field('likes = new LookupMap("k"); likeCount = 0;'),
+      ...collection("likes", "k"),
       method(
-        '@call({}) like({ item }) { assert(this.listings.get(item), "no such listing"); this.likes.set(item, (this.likes.get(item) ?? 0) + 1); this.likeCount++; }',
+        '@call({}) like({ item }) { assert(this.listings.get(item), "no such listing"); this.likes.set(item, (this.likes.get(item) ?? 0) + 1); }',
       ),
       method("@call({}) set_fee({ percent }) { this.onlyOwner(); this.feePercent = percent; }"),
       method(

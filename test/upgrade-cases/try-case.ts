@@ -14,8 +14,12 @@ export interface Stage {
   cast: Cast;
 }
 
-/** The family's live version on a new account, filled by real calls. */
-export async function deployFamily(chain: Driver, family: Family): Promise<Stage> {
+/** Code on a new account, filled by real calls. */
+export async function deployFilled(
+  chain: Driver,
+  code: Uint8Array,
+  family: Pick<Family, "init" | "seed">,
+): Promise<Stage> {
   const signers = {} as Stage["signers"];
   const cast = {} as Cast;
   for (const name of ["owner", "ann", "bob", "cat"] as const) {
@@ -24,7 +28,7 @@ export async function deployFamily(chain: Driver, family: Family): Promise<Stage
   }
   const account = await chain.createAccount("app");
   const [method, args] = family.init(cast);
-  await chain.deploy(account, await codeOf(family, "base"), { method, args });
+  await chain.deploy(account, code, { method, args });
   for (const [caller, name, input, deposit] of family.seed(cast))
     await chain.mustCall(signers[caller], account, name, input, { deposit });
   return { account, signers, cast };

@@ -4,18 +4,18 @@ import type { Context } from "./context";
 import { callerName, differenceOf, saying } from "./example";
 import type { Difference } from "./model";
 import { type Pair, type Study, shortest } from "./study";
-import { foundBy, hasEffect, paidBy, ROOT, type Trial } from "./trial";
+import { crashed, foundBy, hasEffect, paidBy, ROOT, type Trial } from "./trial";
 import { accountsIn } from "./values";
 
 const MAX_WEIGHED = 6;
-const SETS_UP = /^(?:new|init|initiali[sz]e)(?:_|$)|migrat/;
+export const SETS_UP = /^(?:new|init|initiali[sz]e)(?:_|$)|migrat/;
 const ABOUT_AUTHORITY = /owner|admin|author|permi|private|forbid|role|not allowed|access|\bonly\b/i;
 
 /** What a caller takes or does beyond the contract's own records. */
 export function reachOf(trial: Trial): string | null {
   if (trial.powers.includes("deploy")) return "deploy code";
   if (trial.powers.length > 0) return "change an account's keys or existence";
-  return paidBy(trial) > trial.call.deposit + 1n ? "move funds" : null;
+  return paidBy(trial) > trial.call.deposit ? "move funds" : null;
 }
 
 /** The init or migration method, run to its end by someone who is not the contract. */
@@ -53,7 +53,7 @@ async function wasGuarded({ lab, survey }: Context, study: Study, { old, next }:
   if (admitted.length === 0) {
     // Nobody could: either the method was shut, or these values were refused and now are not.
     const wasShut = study.pairs.every((pair) => pair.old.status !== "ok");
-    return byStranger && (wasShut || reachOf(next) !== null);
+    return byStranger && ((wasShut && !crashed(old)) || reachOf(next) !== null);
   }
   if (admitted.every((id) => survey.administrators.includes(id)) && survey.users.length > 0) return true;
   if (ABOUT_AUTHORITY.test(cleanPanic(old.failure?.message ?? ""))) return true;

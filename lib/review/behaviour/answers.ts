@@ -52,6 +52,6 @@ export async function findOtherAnswers({ lab }: Context, { kind, pairs }: Study)
   const [extended] = differing;
   const note =
     extended &&
-    differenceOf("note", topic, "extended", extended, "keeps every value, in an answer of another form.");
+    differenceOf("note", topic, "extended", extended, "keeps every value, and adds or renames fields.");
   return notes[0] ?? note ?? null;
 }

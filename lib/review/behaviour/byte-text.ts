@@ -27,6 +27,13 @@ export function decodeText(text: ByteText): string {
   return utf8Decode(fromByteText(text));
 }
 
+/** near-sdk-js writes a set's keys as a list of their bytes in decimal. Anything else comes back as it is. */
+export function fromDecimals(text: ByteText): ByteText {
+  return /^\d{2,3}(?:,\d{2,3})+$/.test(text)
+    ? String.fromCharCode(...text.split(",").map((byte) => Number(byte) & 255))
+    : text;
+}
+
 export function littleEndian(value: bigint | number, width: number): ByteText {
   return toByteText(
     Uint8Array.from({ length: width }, (_, at) => Number((BigInt(value) >> BigInt(8 * at)) & 255n)),

@@ -1,4 +1,5 @@
 import { revealLine } from "@/lib/near/text";
+import { SETS_UP } from "./access";
 import type { ByteText } from "./byte-text";
 import type { Context } from "./context";
 import type { Coverage, GroupCoverage, MethodCoverage } from "./model";
@@ -11,6 +12,7 @@ function methodCoverage({ method, kind, presence, pairs }: Study): MethodCoverag
   const name = revealLine(method, 256);
   if (presence !== "both") return { name, kind, status: presence };
   if (pairs.some(({ old }) => old.status === "ok")) return { name, kind, status: "compared" };
+  if (SETS_UP.test(method) && pairs.length > 0) return { name, kind, status: "shut" };
   return { name, kind, status: pairs.length > 0 ? "refused" : "not-run" };
 }
 

@@ -96,12 +96,13 @@ function disagree(before: ByteText, after: ByteText): boolean {
 
 /** Reads what the call left behind: through the views where they show it, and otherwise byte for byte. */
 async function findOtherResult(context: Context, pair: Pair): Promise<Difference | null> {
-  const { lab } = context;
+  const { lab, survey } = context;
   const [old, next] = [withRecords(lab.old, pair.old.writes), withRecords(lab.next, pair.next.writes)];
   const shown = new Set<ByteText>();
   for (const witness of witnessesOf(context, [...pair.old.writes, ...pair.next.writes])) {
-    if (lostValues(witness.old.value, witness.next.value).length > 0) continue;
     const { call } = witness.old;
+    // What a user has paid for storage follows the size of their records.
+    if (/storage/.test(call.method) || lostValues(witness.old.value, witness.next.value).length > 0) continue;
     const [before, after] = [await lab.run(old, call), await lab.run(next, call)];
     if (before.status !== "ok" || after.status === "unknown") continue;
     if (after.status !== "ok")
@@ -125,9 +126,14 @@ async function findOtherResult(context: Context, pair: Pair): Promise<Difference
       for (const key of before.reads.keys()) shown.add(key);
   }
 
-  for (const { key, before, after } of pair.old.writes.filter((write) => !shown.has(write.key))) {
+  // A migration that rewrote records may have changed their layout.
+  const isConverted = survey.targets.some((key) => lab.peek(lab.old, key) !== lab.peek(lab.next, key));
+  const unshown = pair.old.writes.filter(({ key }) => !shown.has(key) && (key === ROOT || !isConverted));
+  for (const { key, before, after } of unshown) {
     const stood = lab.peek(lab.next, key);
-    const stands = pair.next.writes.find((write) => write.key === key)?.after;
+    const isLeft = pair.next.reads.has(key) && added(pair.next).length <= added(pair.old).length;
+    const stands = (pair.next.writes.find((write) => write.key === key) ?? { after: isLeft ? stood : null })
+      .after;
     if (stood !== before || !after || !stands || !disagree(after, stands)) continue;
     return differenceOf("warning", "calls", "other-result", pair, `writes other values to ${showKey(key)}.`);
   }
@@ -151,7 +157,11 @@ export async function findOtherEffects(context: Context, { pairs }: Study): Prom
     const found = await findOtherResult(context, pair);
     if (found) return found;
   }
-  const active = both.filter(({ old }) => hasEffect(old));
+  const active = both.filter(
+    ({ old }) =>
+      hasEffect(old) &&
+      old.writes.every(({ key, before }) => context.lab.peek(context.lab.next, key) === before),
+  );
   return active[0] && active.every(({ next }) => !hasEffect(next))
     ? differenceOf("warning", "calls", "no-effect", active[0], "still succeeds, but no longer does anything.")
     : null;

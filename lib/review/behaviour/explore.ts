@@ -1,16 +1,16 @@
-import { isAccountId } from "@/lib/near/account-id";
 import { TGAS } from "@/lib/near/units";
+import { CALLER, findAims } from "./aim";
 import { toByteText } from "./byte-text";
 import { STRANGER } from "./call-request";
 import { candidatesFor, depositsFor } from "./candidates";
-import { type Marker, markerFor, patternOf } from "./key-pattern";
+import { type Marker, markerFor } from "./key-pattern";
 import type { Lab } from "./lab";
-import { findArgument, kindsFor } from "./learn-names";
+import { findArgument, fitOf, kindsFor } from "./learn-names";
 import type { CallRequest } from "./model";
 import { argumentsOf, NO_ARGUMENTS, type Shape, slotsOf } from "./shape";
 import type { Survey } from "./survey";
 import { foundBy, hasEffect, type Side, type Trial } from "./trial";
-import { accountsIn, harvest, interleave } from "./values";
+import { accountsIn, harvest } from "./values";
 
 const MAX_ARGUMENTS = 6;
 const MAX_AIMED = 24;
@@ -39,12 +39,19 @@ export interface Exploration {
 
 /** A call as a list: the caller, the deposit, and then a value for each slot of the arguments. */
 type Point = [callerId: string | null, deposit: bigint, ...values: unknown[]];
+const DEPOSIT = 1;
 const FIRST_SLOT = 2;
 
 function scoreOf(trial: Trial): number {
   if (trial.status === "unknown") return -1;
   const found = Math.min(foundBy(trial).length, 8);
   return trial.status === "ok" ? 100 + (hasEffect(trial) ? 20 : 0) + found : found;
+}
+
+function needsTransaction({ failure, reads }: Trial): boolean {
+  return (
+    failure?.kind === "prohibitedInView" || (reads.size <= 1 && /deposit|yocto/i.test(failure?.message ?? ""))
+  );
 }
 
 /** A refusal in other words, after more work, is a later check than the one before. */
@@ -87,15 +94,18 @@ export async function explore({
       fetches: Math.min(FETCHES_PER_TRIAL, lab.requestsLeft() - lastRequest),
     });
     gasLeft -= trial.gasBurnt + OVERHEAD;
-    if (isView && trial.failure?.kind === "prohibitedInView") {
-      isView = false;
-      trials.clear();
-      const retried = await run(best.point);
-      best = { point: best.point, trial: retried };
+    if (isView && needsTransaction(trial)) {
+      await leaveViews();
       return run(point);
     }
     trials.set(name, trial);
     return trial;
+  }
+
+  async function leaveViews(): Promise<void> {
+    [isView, gasLeft] = [false, allowance.gas];
+    trials.clear();
+    best = { point: best.point, trial: await run(best.point) };
   }
 
   const start: Point = [
@@ -111,10 +121,21 @@ export async function explore({
     if (isBetter(trial, best.trial)) best = { point, trial };
   }
 
-  /** Those whom the records at hand name may be their owners. */
+  /** Those whom the records at hand name may be their owners, and a refusal may name whom it wants. */
   function callers(): string[] {
     const named = foundBy(best.trial).flatMap((key) => accountsIn(best.trial.reads.get(key)).slice(0, 2));
-    return [...new Set([STRANGER, ...survey.administrators, ...survey.users, ...named.slice(0, 3)])];
+    const asked = (best.trial.failure?.message.match(/[a-z\d._-]+[a-z\d]/g) ?? []).filter((word) =>
+      survey.values.accounts.has(word),
+    );
+    return [
+      ...new Set([
+        STRANGER,
+        ...survey.administrators,
+        ...survey.users,
+        ...named.slice(0, 3),
+        ...asked.slice(0, 2),
+      ]),
+    ];
   }
 
   async function vary(slot: number, values: unknown[], always = false): Promise<void> {
@@ -124,49 +145,24 @@ export async function explore({
 
   async function varyCaller(): Promise<void> {
     if (isView) return;
-    await vary(0, callers(), true);
+    await vary(CALLER, callers(), true);
     // Most methods take no deposit, and say so in the same words for any amount.
     const [, oneYocto, ...more] = depositsFor(survey, best.trial);
-    await vary(1, [0n, oneYocto], true);
-    if (!/accept|payable/.test((await run(best.point.with(1, 1n) as Point)).failure?.message ?? ""))
-      await vary(1, more);
+    await vary(DEPOSIT, [0n, oneYocto], true);
+    if (!/accept|payable/.test((await run(best.point.with(DEPOSIT, 1n) as Point)).failure?.message ?? ""))
+      await vary(DEPOSIT, more, /deposit|attach|storage/i.test(best.trial.failure?.message ?? ""));
   }
 
-  /** Markers show how a key is made of the call, and so how to make a call of each stored key. */
   async function aimAtRecords(): Promise<void> {
     const markers = slotsOf(shape).flatMap(({ leaf }, index) => markerFor(FIRST_SLOT + index, leaf) ?? []);
-    if (!isView) markers.push({ slot: 0, value: `m0-${STRANGER}` });
-    const aims: Marker[][][] = [];
-    // One at a time too, since a marker in one place can end the call before the next is used.
-    for (const some of markers.length > 1
-      ? [markers, ...markers.slice(0, 4).map((marker) => [marker])]
-      : [markers]) {
-      const { reads, wanted } = await lab.run(side, callAt(replaced(best.point, some)));
-      for (const read of [...reads.keys(), ...(wanted === null ? [] : [wanted])].slice(0, 6)) {
-        const pattern = patternOf(read, some);
-        if (!pattern) continue;
-        const sampled = [...survey.targets, ...survey.sample.keys].filter((key) =>
-          key.startsWith(pattern.prefix),
-        );
-        if (sampled.length === 0 && !survey.sample.whole && lab.requestsLeft() > lastRequest) {
-          const page = await lab.page(pattern.prefix, null, 8);
-          for (const { key } of page?.records ?? []) sampled.push(toByteText(key));
-          for (const key of sampled) survey.sample.keys.add(key);
-        }
-        aims.push(
-          [...new Set(sampled)]
-            .slice(0, 2 * MAX_AIMED)
-            .map(pattern.match)
-            .filter((aim) => aim !== null),
-        );
-      }
-    }
+    if (!isView) markers.push({ slot: CALLER, value: `caller-${STRANGER}` });
     const from = best.point;
-    const valid = interleave(aims).filter((aim) =>
-      aim.every(({ slot, value }) => slot !== 0 || isAccountId(String(value))),
+    const probe = (some: Marker[]): Promise<Trial> => lab.run(side, callAt(replaced(from, some)));
+    const aims = await findAims(
+      { lab, survey, probe, mayFetch: () => lab.requestsLeft() > lastRequest },
+      markers,
     );
-    const distinct = new Map(valid.map((aim) => [JSON.stringify(aim), aim]));
-    for (const aim of [...distinct.values()].slice(0, isView ? MAX_AIMED : MAX_AIMED / 3))
+    for (const aim of aims.slice(0, isView ? MAX_AIMED : MAX_AIMED / 3))
       if (gasLeft > 0n) await consider(replaced(from, aim));
   }
 
@@ -180,15 +176,13 @@ export async function explore({
   /** Adds an argument, of the first kind that gets the call furthest. */
   async function adopt(name: string, fields: Record<string, Shape>): Promise<void> {
     const from = best.point;
-    let chosen: { shape: Shape; point: Point; trial: Trial } | null = null;
+    let chosen: { shape: Shape; point: Point; fit: number } | null = null;
     for (const leaf of kindsFor(name, survey.values.named.get(name) ?? [])) {
       shape = { kind: "struct", fields: { ...fields, [name]: leaf } };
       const point: Point = [...from, candidatesFor({ name, leaf, optional: false }, survey)[0]];
       const trial = await lab.run(side, callAt(point));
-      const further =
-        !chosen ||
-        (chosen.trial.status === "failed" && (trial.status !== "failed" || isBetter(trial, chosen.trial)));
-      if (further) chosen = { shape, point, trial };
+      const fit = fitOf(trial, best.trial);
+      if (!chosen || fit > chosen.fit) chosen = { shape, point, fit };
     }
     if (!chosen) return;
     shape = chosen.shape;
@@ -213,6 +207,8 @@ export async function explore({
     gasLeft = allowance.gas / 2n;
     await climb();
   }
+  // What never answers as a view may be a call that is refused before it does anything.
+  if (isView && best.trial.status === "failed") await leaveViews();
   if (best.trial.status !== "ok") await climb();
   await varyCaller();
 

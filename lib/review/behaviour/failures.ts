@@ -1,19 +1,22 @@
-import { cleanPanic } from "@/lib/near/failure";
 import { showKey } from "./byte-text";
 import { STRANGER } from "./call-request";
 import type { Context } from "./context";
 import { callerName, differenceOf, saying } from "./example";
 import type { Difference } from "./model";
 import { type Pair, type Study, shortest } from "./study";
-import { foundBy, hasEffect, ROOT, type Trial, withRecords } from "./trial";
+import { crashed, foundBy, hasEffect, ROOT, type Trial, withRecords } from "./trial";
 
-/** The words of a decoder, an engine or a collection, as against a check that the author wrote. */
-const CRASH =
-  /deserializ|not all bytes|unexpected (?:length|variant|token|end)|inconsistent state|out of (?:bounds|range)|outside the bounds|overflow|unwrap|cannot (?:read|convert|set|mix)|not a function|not iterable|is not defined|invalid bigint|expecting|not an object/i;
-
-function crashed({ failure }: Trial): boolean {
-  return failure !== null && (failure.kind !== "panic" || CRASH.test(cleanPanic(failure.message)));
-}
+const UNDECODED = /deserializ|bytes|unexpected|cannot|not a|invalid|expecting/i;
+const MAX_PROBED = 4;
+const YEAR_S = 365 * 86_400;
+/** Null is that of the method. */
+const TOPICS = {
+  unreadable: "stored-data",
+  "not-found": "stored-data",
+  fails: null,
+  "locked-out": null,
+  stricter: null,
+} as const;
 
 /** The record that a call crashed on: without it, the call goes another way. */
 export async function unreadableRecord({ lab }: Context, trial: Trial): Promise<string | null> {
@@ -39,92 +42,80 @@ function lockedOut({ lab, survey }: Context, worked: Pair[]): Pair | undefined {
   });
 }
 
+/** The record whose absence a call fails for: put where the new code looks, it makes the call work. */
+async function misplacedRecord({ lab }: Context, pair: Pair): Promise<string | null> {
+  const key = lostRecord(pair);
+  const sought = [...pair.next.reads].findLast(([, value]) => value === null)?.[0];
+  if (key === undefined || sought === undefined) return null;
+  const side = withRecords(lab.next, [{ key: sought, after: pair.old.reads.get(key) ?? null }]);
+  return (await lab.run(side, pair.next.call)).status === "ok" ? showKey(key) : null;
+}
+
+async function worksLater({ lab }: Context, { call }: Trial): Promise<boolean> {
+  const { runtime } = lab.next;
+  const { height, timestampNs } = runtime.block;
+  const block = {
+    ...runtime.block,
+    height: height + YEAR_S,
+    timestampNs: timestampNs + BigInt(YEAR_S) * 10n ** 9n,
+  };
+  return (await lab.run({ ...lab.next, runtime: { ...runtime, block } }, call)).status === "ok";
+}
+
 /** Calls that the old code carried out and the new code does not. */
 export async function findFailures(context: Context, { kind, pairs }: Study): Promise<Difference | null> {
-  const topic = kind === "view" ? "views" : "calls";
   const worked = pairs.filter(({ old }) => old.status === "ok");
   const broken = worked.filter(({ next }) => next.status === "failed");
   const first = shortest(broken);
   if (!first) return null;
+  const wordsOf = ({ next }: Pair): string => next.failure?.message ?? "";
+  const tell = (
+    level: Difference["level"],
+    name: keyof typeof TOPICS,
+    pair: Pair,
+    what: string,
+  ): Difference => {
+    const topic = TOPICS[name] ?? (kind === "view" ? "views" : "calls");
+    return differenceOf(level, topic, name, pair, `${what}: ${saying(pair.next)}.`);
+  };
 
-  for (const pair of broken.filter(({ next }) => crashed(next)).slice(0, 4)) {
+  for (const pair of broken.filter((each) => UNDECODED.test(wordsOf(each))).slice(0, MAX_PROBED)) {
     const key = await unreadableRecord(context, pair.next);
-    if (
-      key &&
-      /deserializ|bytes|unexpected|cannot|not a|invalid|expecting/i.test(pair.next.failure?.message ?? "")
-    )
-      return differenceOf(
-        "warning",
-        "stored-data",
-        "unreadable",
-        pair,
-        `can no longer use the record ${key}: ${saying(pair.next)}.`,
-      );
+    if (key) return tell("warning", "unreadable", pair, `can no longer use the record ${key}`);
   }
-  if (broken.length === worked.length)
-    return differenceOf(
-      "warning",
-      topic,
-      "fails",
-      first,
-      `now fails for every call that worked: ${saying(first.next)}.`,
-    );
+  for (const pair of broken.filter(lostRecord).slice(0, MAX_PROBED)) {
+    const key = await misplacedRecord(context, pair);
+    if (key) return tell("warning", "not-found", pair, `no longer finds the record ${key}`);
+  }
 
-  // A call that finds nothing and does nothing is no sign that the method works.
-  const inEarnest = (trial: Trial): boolean =>
-    kind === "view" ? foundBy(trial).length > 0 : hasEffect(trial);
-  const earnest = worked.filter(({ old }) => inEarnest(old));
-  const onRecords = shortest(earnest);
-  if (onRecords && earnest.every(({ next }) => next.status === "failed"))
-    return differenceOf(
-      "warning",
-      topic,
-      "fails",
-      onRecords,
-      `now fails wherever it had work to do: ${saying(onRecords.next)}.`,
-    );
-
-  const missed = shortest(broken.filter(({ old, next }) => lostRecord({ old, next }) !== undefined));
-  if (missed)
-    return differenceOf(
-      "warning",
-      "stored-data",
-      "not-found",
-      missed,
-      `no longer finds ${showKey(lostRecord(missed) ?? "")}: ${saying(missed.next)}.`,
-    );
-
-  const paid = worked.filter(({ old }) => old.call.deposit > 1n);
-  const unpaid =
-    paid.length > 0 &&
-    paid.every(({ next }) => /accept (?:a )?deposit|payable/.test(next.failure?.message ?? ""));
-  if (unpaid && paid[0])
-    return differenceOf(
-      "warning",
-      topic,
-      "fails",
-      paid[0],
-      `no longer takes a deposit: ${saying(paid[0].next)}.`,
-    );
-
-  const shutOut = worked.some(({ old }) => old.call.callerId === STRANGER)
-    ? undefined
-    : lockedOut(context, worked);
-  if (shutOut)
-    return differenceOf(
-      "warning",
-      topic,
-      "locked-out",
-      shutOut,
-      `now refuses ${callerName(shutOut.old)}, who could call it: ${saying(shutOut.next)}.`,
-    );
-  return differenceOf(
-    "note",
-    topic,
-    "stricter",
-    first,
-    `refuses some calls that worked: ${saying(first.next)}.`,
+  // The method still works for a caller who pays or waits.
+  const takesPay = pairs.some(
+    ({ next }) => next.call.deposit > 0n && next.status === "ok" && hasEffect(next),
   );
+  if (
+    takesPay &&
+    broken.every((pair) => pair.old.call.deposit === 0n && /deposit|yocto/i.test(wordsOf(pair)))
+  )
+    return tell("note", "stricter", first, "now asks its callers for a deposit");
+  if (await worksLater(context, first.next))
+    return tell("note", "stricter", first, "now makes its callers wait");
+
+  if (broken.length === worked.length)
+    return tell("warning", "fails", first, "now fails for every call that worked");
+  // A call that finds nothing and does nothing is no sign that the method works.
+  const earnest = worked.filter(({ old }) => (kind === "view" ? foundBy(old).length > 0 : hasEffect(old)));
+  const busy = shortest(earnest);
+  if (busy && earnest.every(({ next }) => next.status === "failed"))
+    return tell("warning", "fails", busy, "now fails wherever it had work to do");
+  const unpaid = broken.find(
+    (pair) => pair.old.call.deposit > 1n && /accept (?:a )?deposit|payable/.test(wordsOf(pair)),
+  );
+  if (unpaid) return tell("warning", "fails", unpaid, "no longer takes a deposit");
+  const shutOut = worked.some(({ old }) => old.call.callerId === STRANGER)
+    ? null
+    : lockedOut(context, worked);
+  if (shutOut) return tell("warning", "locked-out", shutOut, `now refuses ${callerName(shutOut.old)}`);
+  return tell("note", "stricter", first, "refuses some calls that worked");
 }
 
 /** A record that the old code found, where the new code looked for one and came away with fewer. */

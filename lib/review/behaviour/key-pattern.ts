@@ -1,4 +1,11 @@
-import { type ByteText, decodeText, littleEndian, readLittleEndian } from "./byte-text";
+import {
+  type ByteText,
+  decodeText,
+  fromByteText,
+  fromDecimals,
+  littleEndian,
+  readLittleEndian,
+} from "./byte-text";
 import { STRANGER } from "./call-request";
 import type { Leaf } from "./shape";
 
@@ -29,6 +36,11 @@ function formsOf(marker: Marker): Form[] {
   const forms: Omit<Form, "marker">[] = [
     { bytes: littleEndian(text.length, 4) + text, pattern: "([^]\\0\\0\\0[^\\0]+?)", decode: borsh },
     { bytes: text, pattern: "([^\\0]+?)", decode: decodeText },
+    {
+      bytes: fromByteText(text).join(),
+      pattern: "([\\d,]+?)",
+      decode: (bytes) => decodeText(fromDecimals(bytes)),
+    },
   ];
   for (const width of /^\d+$/.test(text) ? [16, 8, 4, 2, 1] : []) {
     const decode = (bytes: ByteText): string => `${readLittleEndian(bytes)}`;

@@ -1,5 +1,5 @@
 import type { Leaf } from "./shape";
-import { outcomeOf, type Trial } from "./trial";
+import { crashed, outcomeOf, type Trial } from "./trial";
 
 const MAX_NAMES = 4000;
 /** No contract takes it, so a method that minds it minds any name. */
@@ -30,6 +30,13 @@ export function kindsFor(name: string, namesakes: unknown[]): Leaf[] {
     ...kinds.sort((a, b) => rank(a) - rank(b)),
     flag,
   ];
+}
+
+/** How well a kind of value suits an argument, by how the call went with it and `without` it. */
+export function fitOf(trial: Trial, without: Trial): number {
+  if (trial.status !== "failed" || trial.failure?.kind === "prohibitedInView") return 3;
+  if (crashed(trial)) return 0;
+  return trial.failure?.message === without.failure?.message ? 1 : 2;
 }
 
 /**

@@ -2,7 +2,7 @@ import { toBase58, toBase64 } from "@/lib/near/bytes";
 import { lastLeanHeap } from "@/lib/vm/meter/memory-pool";
 import { toByteText } from "./byte-text";
 import { NO_ARGUMENTS, plainArguments, RawInput, type Shape } from "./shape";
-import type { Trial } from "./trial";
+import { outcomeOf, type Trial } from "./trial";
 
 const MAX_DEPTH = 5;
 const MAX_FIELDS = 24;
@@ -25,7 +25,7 @@ const ZEROS = [0, 1, 4, 5, 8, 16, 32].map((length) => new RawInput("00".repeat(l
 const COMPLAINT =
   /(?:missing|duplicate|unknown) (?:field|variant) `\w+`(?:, expected (?:one of )?(?:`\w+`(?:, | or )?)+)?|(?:`true`|length 0), expected [ -~]{1,40}/g;
 
-/** Puts input to a method as a view, without fetching anything. */
+/** Puts input to a method, without fetching anything. */
 export type Ask = (input: string) => Promise<Trial>;
 
 /** Where a value stands in the input, and the complaint which shows that the decoder got past it. */
@@ -162,6 +162,8 @@ export function createTypedLearner(constants: string): TypedLearner {
 
     const top: Place = { around: (json) => json, passed: null };
     const garbled = await ask("!");
+    // It never looks at its input.
+    if (outcomeOf(garbled) === outcomeOf(await ask("{}")) && !refusesInput(garbled)) return NO_ARGUMENTS;
     if (!refusesInput(garbled) || /SyntaxError|\n\s+at /.test(garbled.failure?.message ?? "")) return null;
     if (/borsh/i.test(garbled.failure?.message ?? "")) return { kind: "choice", among: ZEROS };
     const shape = await learnStruct(top, 0);

@@ -1,4 +1,4 @@
-import { toHex, utf8Decode } from "@/lib/near/bytes";
+import { toHex, utf8Decode, utf8Encode } from "@/lib/near/bytes";
 import { parseJson, stringifyJson } from "@/lib/near/json";
 import { revealLine } from "@/lib/near/text";
 
@@ -25,6 +25,11 @@ export function jsonOf(bytes: Uint8Array): unknown {
   }
 }
 
+/** near-sdk-js stores a map's value as JSON inside a string. Undefined for any other value. */
+export function jsonInside(value: unknown): unknown {
+  return typeof value === "string" && /^[[{]/.test(value) ? jsonOf(utf8Encode(value)) : undefined;
+}
+
 function isContainer(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
@@ -38,7 +43,9 @@ function isListing(items: unknown[]): boolean {
 export function leavesOf(bytes: Uint8Array, sorted = false): Leaves {
   const leaves: Leaves = new Map();
   function walk(value: unknown, path: string, depth: number): void {
-    if (!isContainer(value) || depth > MAX_DEPTH) leaves.set(path, String(value));
+    const inner = jsonInside(value);
+    if (inner !== undefined) walk(inner, path, depth + 1);
+    else if (!isContainer(value) || depth > MAX_DEPTH) leaves.set(path, String(value));
     else if (Array.isArray(value)) {
       const texts = sorted && isListing(value) ? value.map((item) => stringifyJson(item)).sort() : null;
       const items: unknown[] = texts?.map(parseJson) ?? value;
@@ -57,7 +64,7 @@ function differences(before: Leaves, after: Leaves): LeafChange[] {
   const moved = new Set([...after].flatMap(([path, value]) => (before.has(path) ? [] : value)));
   return [...before].flatMap(([path, value]) => {
     const now = after.get(path);
-    return now === value || (now === undefined && moved.has(value))
+    return now === value || (now === undefined && value === "null") || (now === undefined && moved.has(value))
       ? []
       : { path, before: value, after: now };
   });
@@ -68,6 +75,10 @@ export function lostValues(before: Uint8Array, after: Uint8Array): LeafChange[] 
   const lost = differences(leavesOf(before), leavesOf(after));
   if (!lost.some(({ path }) => path.includes("["))) return lost;
   return differences(leavesOf(before, true), leavesOf(after, true)).length === 0 ? [] : lost;
+}
+
+export function isLonger({ path, before, after }: LeafChange): boolean {
+  return path.endsWith(".length") && Number(after) > Number(before);
 }
 
 /** Upgrades are meant to change these, stored or not. */

@@ -1,6 +1,6 @@
 import type { ByteText } from "./byte-text";
 import type { Lab } from "./lab";
-import { isVersion, type LeafChange, leavesOf, lostValues } from "./leaves";
+import { isLonger, isVersion, type LeafChange, leavesOf, lostValues } from "./leaves";
 import { foundBy, ROOT, type Side, type Trial, withRecords } from "./trial";
 
 const MAX_VARIATIONS = 600;
@@ -46,9 +46,7 @@ export async function findLoss(lab: Lab, side: Side, before: Trial, after: Trial
   const lost = lostValues(before.value, after.value);
   const data = lost.filter((change) => !isVersion(change, before.call.method));
   // A list that only grew at its end may be a tuple with one more member.
-  const telling = data.filter(
-    ({ path, before, after }) => !(path.endsWith(".length") && Number(after) > Number(before)),
-  );
+  const telling = data.filter((change) => !isLonger(change));
   const suspects = telling.length > 0 || foundBy(before).length > 0 ? telling : data;
   const [change = lost[0]] = suspects;
   return change

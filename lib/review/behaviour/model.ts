@@ -58,9 +58,10 @@ export interface MethodCoverage {
   kind: "view" | "call";
   /**
    * `compared`: a call that the old code carried out was put to the new. `refused`: the old code took no call
-   * that was tried, so only that the new code refuses them too was seen.
+   * that was tried, so only that the new code refuses them too was seen. `shut`: the same for an init or migration
+   * method, which is meant to refuse.
    */
-  status: "compared" | "refused" | "new" | "removed" | "not-run";
+  status: "compared" | "refused" | "shut" | "new" | "removed" | "not-run";
 }
 
 /** Records whose keys start alike, which are most often one collection. */

@@ -7,6 +7,7 @@ import { unreadableRecord } from "./failures";
 import { type LeafChange, leavesOf, lostValues, showChange } from "./leaves";
 import type { Difference } from "./model";
 import type { Pair, Study } from "./study";
+import { trespassOf } from "./trespass";
 import { foundBy, hasEffect, ROOT, type Side, type Trial, withRecords } from "./trial";
 
 const MAX_FOLLOWED = 5;
@@ -127,11 +128,7 @@ export async function findIntrusions(context: Context, { pairs }: Study): Promis
     acting.some(({ next }) => next.call.deposit > 1n) && acting.every(({ next }) => next.call.deposit > 0n);
   const strangers = acting.filter(({ next }) => next.call.callerId === STRANGER && !isPaid);
   for (const pair of strangers) {
-    const root = pair.next.writes.find(({ key }) => key === ROOT);
-    const ousts = context.survey.administrators.some(
-      (id) => root?.before?.includes(id) && !root.after?.includes(id),
-    );
-    const reach = reachOf(pair.next) ?? (ousts ? "replace an account that the state names" : null);
+    const reach = reachOf(pair.next) ?? trespassOf(context, pair.next);
     if (reach)
       return differenceOf("warning", "access", "opened", pair, `is new, and lets a stranger ${reach}.`);
   }

@@ -4,10 +4,10 @@ import { revealLine } from "@/lib/near/text";
 import { type ByteText, encodeText, fromByteText, lengthPrefixed } from "./byte-text";
 import type { Context } from "./context";
 import { differenceOf } from "./example";
-import { isVersion, jsonOf, type LeafChange, lostValues, showChange, showValue } from "./leaves";
+import { isLonger, isVersion, jsonOf, type LeafChange, lostValues, showChange, showValue } from "./leaves";
 import type { Difference } from "./model";
 import type { Pair } from "./study";
-import { outcomeOf, ROOT, type Trial, withRecords } from "./trial";
+import { crashed, outcomeOf, ROOT, type Trial, withRecords } from "./trial";
 import { interleave } from "./values";
 
 const MAX_CHANGES = 6;
@@ -31,10 +31,13 @@ function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
     const name = encodeText(JSON.stringify(path.split(".").at(-1)));
     const quote = before.includes(`${name}:"${encodeText(was)}"`) ? '"' : "";
     const text = (value: string): string => `${name}:${quote}${encodeText(value)}${quote}`;
-    return is !== undefined && before.includes(text(was)) ? before.replace(text(was), () => text(is)) : null;
+    const lost = /^[1-9]\d*$/.test(was) ? "0" : is;
+    return lost !== undefined && before.includes(text(was))
+      ? before.replace(text(was), () => text(lost))
+      : null;
   }
   return lostValues(fromByteText(before), fromByteText(after))
-    .filter((change) => !isVersion(change) && !/prefix$/i.test(change.path))
+    .filter((change) => !isVersion(change) && !/prefix$/i.test(change.path) && !isLonger(change))
     .map((change) => ({
       words:
         change.after === undefined
@@ -53,19 +56,18 @@ function borshChanges(before: ByteText, after: ByteText, prefixes: ByteText[]): 
   const strings = lengthPrefixed(before).filter(
     ({ content }) => prefixes.includes(content) || /^v?\d+\.\d+/.test(content),
   );
+  const insertions = parts.flatMap(({ added, value }) => (added ? value.join("") : []));
   const changes: RootChange[] = [];
   let at = 0;
-  for (const [index, { value, added, removed }] of parts.entries()) {
+  for (const { value, added, removed } of parts) {
     const [start, run] = [at, value.join("")];
     if (!added) at += run.length;
-    const moved = run.length > 1 && parts.some((part) => part.added && part.value.join("").includes(run));
+    const moved = insertions.some((text) => (run.length > 1 ? text.includes(run) : text === run));
     const isName = strings.some((string) => start < string.at + string.content.length && at > string.at - 4);
     if (!removed || !/[^\0]/.test(run) || moved || isName) continue;
-    const following = parts[index + 1];
-    const instead = following?.added ? following.value.join("").slice(0, run.length) : "";
     changes.push({
       words: `does not keep the bytes ${toHex(fromByteText(run.slice(0, 24)))} at offset ${start}`,
-      without: before.slice(0, start) + instead.padEnd(run.length, "\0") + before.slice(at),
+      without: before.slice(0, start) + "\0".repeat(run.length) + before.slice(at),
       emptied: false,
       dropped: after.length < before.length,
     });
@@ -80,10 +82,14 @@ async function findUse({ lab }: Context, pairs: Pair[], without: ByteText): Prom
     outcomeOf({ ...trial, writes: trial.writes.filter(({ key }) => key !== ROOT) });
   for (const pair of pairs.slice(0, MAX_REPLAYS)) {
     const trial = await lab.run(side, pair.old.call);
-    if (/deserialize the contract state/i.test(trial.failure?.message ?? "")) return undefined;
+    if (crashed(trial) && !crashed(pair.old) && trial.reads.size === 1) return undefined;
     if (trial.status !== "unknown" && seen(trial) !== seen(pair.old)) return pair;
   }
   return undefined;
+}
+
+function goesOtherwise({ old, next }: Pair): boolean {
+  return old.status !== next.status || [...old.reads.keys()].join() !== [...next.reads.keys()].join();
 }
 
 /** Values that the migration loses or resets, and that no view shows: those that one does are the views' to judge. */
@@ -106,32 +112,24 @@ export async function findLostFields(context: Context): Promise<Difference[]> {
   const found: Difference[] = [];
   for (const { words, without, emptied, dropped } of changes.slice(0, MAX_CHANGES)) {
     if (without && (await findUse(context, pairsOf("view"), without))) continue;
-    const use = without ? await findUse(context, pairsOf("call"), without) : undefined;
-    // A call that goes the same way on the new code shows that the value lives on in another form.
-    const differs =
-      use &&
-      (use.old.status !== use.next.status ||
-        [...use.old.reads.keys()].join() !== [...use.next.reads.keys()].join());
-    const level = differs || (emptied && !dropped) ? "warning" : "note";
-    if (use && differs)
-      found.push(
-        differenceOf(
-          level,
-          "stored-data",
-          "reset",
-          use,
-          `depends on a stored value that is lost: the migration ${words}.`,
-        ),
-      );
-    else
-      found.push({
-        topic: "stored-data",
-        level,
-        kind: "reset",
-        method: null,
-        summary: `In STATE, the migration ${words}.`,
-        example: null,
-      });
+    const calls = pairsOf("call");
+    const shown = without ? await findUse(context, calls.filter(goesOtherwise), without) : undefined;
+    if (shown) {
+      const predicate = `depends on a stored value that is lost: the migration ${words}.`;
+      found.push(differenceOf("warning", "stored-data", "reset", shown, predicate));
+      continue;
+    }
+    // A field that goes altogether may live on in another form.
+    const matters = !dropped && (emptied || (without !== null && (await findUse(context, calls, without))));
+    const summary = `In STATE, the migration ${words}${matters ? ", and no view shows that value" : ""}.`;
+    found.push({
+      topic: "stored-data",
+      level: matters ? "warning" : "note",
+      kind: "reset",
+      method: null,
+      summary,
+      example: null,
+    });
   }
   return found;
 }

@@ -16,6 +16,8 @@ const HASHED = "hashed keys";
 export interface Sample {
   /** Of the contract's own records before the upgrade. */
   keys: Set<ByteText>;
+  /** Prefixes that were asked for, and have no records. */
+  empty: Set<ByteText>;
   whole: boolean;
 }
 
@@ -66,7 +68,7 @@ export async function sampleState(lab: Lab, excluded: ByteText[]): Promise<Sampl
   let cursor: ByteText | null = null;
   for (let pages = 0; pages < OPENING_PAGES; pages++) {
     cursor = await take("", cursor, OPENING_PAGE);
-    if (cursor === null) return { keys, whole: true };
+    if (cursor === null) return { keys, empty: new Set(), whole: true };
     const own = within(cursor);
     if (own) cursor = past(own);
   }
@@ -86,5 +88,5 @@ export async function sampleState(lab: Lab, excluded: ByteText[]): Promise<Sampl
   // Collections that the root does not name. Hashed keys lie everywhere, and hide whatever is between them.
   for (let jumps = 0; cursor !== null && !isHash(cursor) && jumps < MAX_JUMPS; jumps++)
     cursor = await take("", past(within(cursor) ?? cursor.slice(0, 1)), GROUP_PAGE);
-  return { keys, whole: false };
+  return { keys, empty: new Set(), whole: false };
 }

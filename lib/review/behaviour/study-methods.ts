@@ -69,7 +69,8 @@ export async function studyMethods({
   for (const [index, method] of methods.entries()) {
     onProgress(index / methods.length);
     async function search({ side, learner, names }: Subject): Promise<Pick<Study, "kind" | "pairs">> {
-      const ask = (args: string) => lab.run(side, { method, args, callerId: null, deposit: 0n });
+      // As the contract itself, since a private method refuses others before it looks at its input.
+      const ask = (args: string) => lab.run(side, { method, args, callerId: side.accountId, deposit: 0n });
       const learnt = await learner.learn(ask, USUAL_NAMES);
       const spare = Math.max(0, lab.requestsLeft() - RESERVED_REQUESTS);
       const fetches = Math.min(spare, 2 + Math.ceil((3 * spare) / (methods.length - index + 2)));
@@ -84,13 +85,10 @@ export async function studyMethods({
       : next.methods.includes(method)
         ? "both"
         : "removed";
-    let { kind, pairs } = await search(presence === "new" ? next : old);
+    const { kind, pairs } = await search(presence === "new" ? next : old);
     if (presence === "both" && pairs.some(parts)) {
       const known = new Set(pairs.map((pair) => callName(pair.old.call)));
       const more = await search(next);
-      // The old code may have refused it before it showed that it is no view.
-      if (more.kind === "call" && kind === "view" && pairs.every(({ old }) => old.status !== "ok"))
-        [kind, pairs] = [more.kind, []];
       // A view that now needs a transaction is broken as a view, whatever it does in one.
       if (more.kind === kind) pairs.push(...more.pairs.filter((pair) => !known.has(callName(pair.old.call))));
     }

@@ -1,4 +1,5 @@
 import { TGAS } from "@/lib/near/units";
+import { STRANGER } from "./call-request";
 import type { Exploration } from "./explore";
 import type { Lab } from "./lab";
 import type { CallRequest } from "./model";
@@ -6,6 +7,7 @@ import { foundBy, type Side, type Trial } from "./trial";
 import { interleave } from "./values";
 
 const MAX_PAIRS = { view: 32, call: 24 };
+const MAX_REFUSALS = 10;
 const FETCHES_TO_FOLLOW = 6;
 /** A method's calls are repeated on the other side until they have burnt this much. */
 const GAS_TO_FOLLOW = 600n * TGAS;
@@ -43,7 +45,12 @@ function varied({ trials }: Exploration): Trial[] {
   }
   const all = interleave([...ways.values()]);
   const ok = all.filter(({ status }) => status === "ok");
-  const failed = all.filter(({ status }) => status !== "ok");
+  // A guard that has gone shows in the stranger's calls, so those come first.
+  const isStrangers = ({ call }: Trial): number => Number(call.callerId === STRANGER);
+  const failed = all
+    .filter(({ status }) => status !== "ok")
+    .sort((a, b) => isStrangers(b) - isStrangers(a))
+    .slice(0, MAX_REFUSALS);
   // Twice as many of those that worked.
   return interleave([ok.filter((_, at) => at % 2 === 0), failed, ok.filter((_, at) => at % 2 === 1)]);
 }

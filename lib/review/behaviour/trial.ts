@@ -1,4 +1,5 @@
 import { fromHex, utf8Encode } from "@/lib/near/bytes";
+import { cleanPanic } from "@/lib/near/failure";
 import { TGAS } from "@/lib/near/units";
 import { depositOf } from "@/lib/vm/action-costs";
 import { convertTransaction } from "@/lib/vm/convert-transaction";
@@ -168,8 +169,12 @@ export function foundBy({ reads }: Trial): ByteText[] {
   return [...reads].flatMap(([key, value]) => (value !== null && key !== ROOT ? key : []));
 }
 
+/** Without the single yoctoNEAR that many calls must carry. */
 export function paidBy({ sent }: Trial): bigint {
-  return sent.reduce((total, { amount }) => total + amount, 0n);
+  return sent.reduce(
+    (total, { amount, methods }) => total + (amount === 1n && methods.length > 0 ? 0n : amount),
+    0n,
+  );
 }
 
 export function hasEffect({ writes, sent }: Trial): boolean {
@@ -189,4 +194,12 @@ export function outcomeOf({ status, failure, value, reads, wanted, writes, sent,
     paid,
     logs,
   ]);
+}
+
+/** The words of a decoder, an engine or a collection, as against a check that the author wrote. */
+const CRASH =
+  /deserializ|not all bytes|unexpected (?:length|variant|token|end)|inconsistent state|out of (?:bounds|range)|outside the bounds|overflow|unwrap|cannot (?:read|convert|set|mix)|not a function|not iterable|is not defined|invalid bigint|expecting|not an object/i;
+
+export function crashed({ failure }: Trial): boolean {
+  return failure !== null && (failure.kind !== "panic" || CRASH.test(cleanPanic(failure.message)));
 }

@@ -1,7 +1,7 @@
 import { isAccountId } from "@/lib/near/account-id";
-import { type ByteText, decodeText, fromByteText, lengthPrefixed } from "./byte-text";
+import { type ByteText, decodeText, fromByteText, fromDecimals, lengthPrefixed } from "./byte-text";
 import { STRANGER } from "./call-request";
-import { jsonOf } from "./leaves";
+import { jsonInside, jsonOf } from "./leaves";
 
 const MAX_TEXT = 100;
 const MAX_NAMED = 4;
@@ -43,7 +43,9 @@ export function harvest(values: Values, bytes: ByteText): void {
     const known = name === null ? [] : (values.named.get(name) ?? []);
     if (name !== null && known.length < MAX_NAMED && !known.includes(value))
       values.named.set(name, [...known, value]);
-    if (Array.isArray(value)) for (const item of value) walk(item, null);
+    const inner = jsonInside(value);
+    if (inner !== undefined) walk(inner, null);
+    else if (Array.isArray(value)) for (const item of value) walk(item, null);
     else if (typeof value === "object") {
       for (const [key, item] of Object.entries(value)) {
         if (looksLikeAccount(key)) values.accounts.add(key);
@@ -64,8 +66,8 @@ export function harvest(values: Values, bytes: ByteText): void {
 export function harvestKey(values: Values, key: ByteText, prefixes: ByteText[]): void {
   for (const { content } of lengthPrefixed(key)) harvestText(values, decodeText(content));
   for (const prefix of prefixes.filter((each) => key.startsWith(each))) {
-    const rest = decodeText(key.slice(prefix.length));
-    for (const part of new Set([rest, ...rest.split(/[:|/#,]+/)])) harvestText(values, part);
+    const rest = decodeText(fromDecimals(key.slice(prefix.length)));
+    for (const part of new Set([rest, ...rest.split(/[:|/#,"[\]]+/)])) harvestText(values, part);
   }
 }
 

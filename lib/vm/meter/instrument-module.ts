@@ -74,6 +74,7 @@ function listExports(module: WasmModule): [name: string, kind: Kind, index: numb
     ["stack", "global", first + GLOBAL.stack],
     ["lastIndex", "global", first + GLOBAL.i32],
   ];
+  for (const index of module.globals.keys()) exports.push([`global${index}`, "global", index]);
   if (module.tables.length > 0) exports.push(["table", "table", 0]);
   const functions = new Set(
     module.exports.filter(({ kind }) => kind === "function").map(({ index }) => index),

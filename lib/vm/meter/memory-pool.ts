@@ -46,6 +46,10 @@ export function releaseMemory(memory: WebAssembly.Memory): void {
   if (spare?.memory === memory) spare.inUse = false;
 }
 
+export function isLean(): boolean {
+  return mode === "lean";
+}
+
 export function noteOutOfBounds(): void {
   wasTooSmall = mode === "lean";
 }

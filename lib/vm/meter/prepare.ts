@@ -5,11 +5,10 @@ import type { Signature } from "@/lib/wasm/model";
 import { readModule, SECTION, type WasmModule } from "@/lib/wasm/read-module";
 import { Refusal } from "@/lib/wasm/refusal";
 import type { FunctionScan } from "@/lib/wasm/scan-function";
-import { explainStop } from "./explain-stop";
+import { instantiator } from "./instantiate";
 import type { WasmConfig } from "./instrument-function";
-import { instrumentModule, type MeterExports } from "./instrument-module";
-import { type MemorySize, noteOutOfBounds, releaseMemory, takeMemory } from "./memory-pool";
-import type { MeteredInstance, MeteredModule, Preparation } from "./types";
+import { instrumentModule } from "./instrument-module";
+import type { MeteredModule, Preparation } from "./types";
 
 /** Checks, instruments and compiles a contract. It blocks, so a page calls it in a worker. */
 export function prepareContract(code: Uint8Array, config: WasmConfig): Preparation {
@@ -50,48 +49,4 @@ function declaredPages({ code, sections }: WasmModule): number {
   if (!cursor?.u32()) return 0;
   cursor.byte();
   return cursor.u32();
-}
-
-/** Apart from `compile` so that a cached module keeps neither the bytes nor the scans alive. */
-function instantiator(
-  compiled: WebAssembly.Module,
-  indices: Map<string, number>,
-  start: number | null,
-  size: MemorySize,
-): MeteredModule["instantiate"] {
-  return (env) => {
-    const memory = takeMemory(size);
-    let meter: MeterExports;
-    try {
-      meter = new WebAssembly.Instance(compiled, { env, meter: { memory } })
-        .exports as unknown as MeterExports;
-    } catch (error) {
-      if (!(error instanceof WebAssembly.RuntimeError)) throw error;
-      noteOutOfBounds();
-      return { kind: "trap", trap: "MemoryOutOfBounds" };
-    }
-    const call = (index: number): ReturnType<MeteredInstance["run"]> => {
-      try {
-        meter[index]?.();
-      } catch (error) {
-        const stop = explainStop(error, meter);
-        if (stop.kind === "trap" && stop.trap === "MemoryOutOfBounds") noteOutOfBounds();
-        return stop;
-      }
-      return meter.gas.value < 0n ? { kind: "outOfGas" } : null;
-    };
-    return {
-      memory,
-      gasLeft: meter.gas,
-      run(method) {
-        const index = indices.get(method);
-        if (index === undefined) throw new Error(`The contract exports no function named ${method}.`);
-        try {
-          return (start === null ? null : call(start)) ?? call(index);
-        } finally {
-          releaseMemory(memory);
-        }
-      },
-    };
-  };
 }
