@@ -5,8 +5,6 @@ import { Card } from "@/components/ui/card";
 import { useNetwork } from "@/lib/queries/reading/connection";
 import { type Upgrade, UpgradeFacts } from "./proposal-facts";
 
-export const COMPARE_ID = "compare";
-
 interface Props {
   upgrade: Omit<Upgrade, "leavesGovernance">;
   /** Null leaves the comparison out, as for a proposal that is void. */
@@ -18,7 +16,7 @@ interface Props {
 export function CodeIdentity({ upgrade, onCompared, children }: Props): ReactNode {
   const { demo } = useNetwork();
   return (
-    <Card id={COMPARE_ID} title="Is it the code that you read?">
+    <Card landmark="compare" title="Is it the code that you read?">
       <UpgradeFacts upgrade={{ ...upgrade, leavesGovernance: false }} />
       {onCompared && <ChecksumCompare expected={upgrade.checksum} onResult={onCompared} />}
       {onCompared && demo && <DemoSamples demo={demo} />}

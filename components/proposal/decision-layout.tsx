@@ -1,4 +1,5 @@
 import type { ReactNode } from "react";
+import { landmarkProps } from "@/components/ui/jump-link";
 
 interface Props {
   decision: ReactNode;
@@ -13,7 +14,10 @@ export function DecisionLayout({ decision, more, children }: Props): ReactNode {
   return (
     <div className="grid items-start gap-x-4 lg:grid-cols-[minmax(0,1fr)_20rem] lg:grid-rows-[auto_1fr]">
       <div className="flex min-w-0 flex-col gap-4 not-empty:mb-4">{children}</div>
-      <div data-decision tabIndex={-1} className="min-w-0 outline-none lg:sticky lg:top-4 lg:row-span-2">
+      <div
+        {...landmarkProps("decision")}
+        className="min-w-0 scroll-mt-4 outline-none lg:sticky lg:top-4 lg:row-span-2"
+      >
         {decision}
       </div>
       <div className="flex min-w-0 flex-col gap-4 max-lg:not-empty:mt-4">{more}</div>

@@ -1,5 +1,5 @@
-import { ArrowDown } from "lucide-react";
-import { type ReactNode, useId, useRef, useState } from "react";
+import { type ReactNode, useId, useState } from "react";
+import { JumpLink } from "@/components/ui/jump-link";
 import { Name, Untrusted } from "@/components/ui/text";
 import { Time } from "@/components/ui/time";
 
@@ -21,9 +21,8 @@ interface Props {
 /** Anything that waits for a decision, under a heading as short as a pull request's. */
 export function PendingChange({ title, status, proposer, proposedAtNs, memo, children }: Props): ReactNode {
   const titleId = useId();
-  const section = useRef<HTMLElement>(null);
   return (
-    <section ref={section} aria-labelledby={titleId} className="flex min-w-0 flex-col gap-3">
+    <section aria-labelledby={titleId} className="flex min-w-0 flex-col gap-3">
       <div className="space-y-1">
         <div className="flex flex-wrap items-center gap-x-2 gap-y-1">
           <h2 id={titleId} className="font-semibold text-base">
@@ -42,13 +41,9 @@ export function PendingChange({ title, status, proposer, proposedAtNs, memo, chi
           )}
         </div>
         {memo && <Memo text={memo} />}
-        <button
-          type="button"
-          className="link flex min-h-6 items-center gap-1 font-medium lg:hidden"
-          onClick={() => section.current?.querySelector<HTMLElement>("[data-decision]")?.focus()}
-        >
-          Go to the decision <ArrowDown className="size-4" aria-hidden />
-        </button>
+        <p className="font-medium lg:hidden">
+          <JumpLink to="decision">Go to the decision</JumpLink>
+        </p>
       </div>
       {children}
     </section>

@@ -9,7 +9,6 @@ import {
 import { ReviewPanel } from "@/components/review/review-panel";
 import { VerdictFact } from "@/components/review/verdict";
 import { Card } from "@/components/ui/card";
-import { Notice } from "@/components/ui/notice";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract, Proposal } from "@/lib/governance/model";
 import { toVerdict } from "@/lib/governance/verdict";
@@ -84,9 +83,9 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
     <>
       {can.initCall === "at-deploy" && (
         <Card title="Chosen at deploy">
-          <Notice tone="warn" title="The migration call is outside the delay">
-            Whoever deploys picks it at that moment, and it runs with the contract's own rights.
-          </Notice>
+          <p className="text-muted">
+            If the new code needs a migration, name it here. The review then runs again with it.
+          </p>
           <InitCallFields value={callText} onChange={setCallText} />
         </Card>
       )}

@@ -14,7 +14,9 @@ function changesGist({ changes }: Review): string {
   if (identical) return "Nothing";
   const breaking = callerChanges.filter(({ impact }) => impact === "breaks").length;
   const parts = [
-    `${formatBytes(Math.abs(sizeChange))} ${sizeChange < 0 ? "smaller" : "larger"}`,
+    sizeChange === 0
+      ? "The same size"
+      : `${formatBytes(Math.abs(sizeChange))} ${sizeChange < 0 ? "smaller" : "larger"}`,
     methodsAdded.length > 0 && `${formatCount(methodsAdded.length, "method")} added`,
     methodsRemoved.length > 0 && `${formatCount(methodsRemoved.length, "method")} removed`,
     breaking > 0 && formatCount(breaking, "breaking ABI change"),

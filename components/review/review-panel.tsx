@@ -32,7 +32,7 @@ export function ReviewPanel({ review, onTopUp }: Props): ReactNode {
     </>
   );
   return (
-    <Card title="Review" aside={aside} flush>
+    <Card landmark="review" title="Review" aside={aside} flush>
       <div className="divide-y overflow-hidden rounded-b-lg">
         <div role="status">
           {result && <Verdict verdict={result.verdict} />}

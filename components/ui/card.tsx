@@ -1,8 +1,9 @@
 import { type ReactNode, useId } from "react";
+import { type Landmark, landmarkProps } from "./jump-link";
 
 interface Props {
   /** For a link to it. */
-  id?: string;
+  landmark?: Landmark;
   title: ReactNode;
   /** Sits at the right of the title: a badge or small buttons. */
   aside?: ReactNode;
@@ -12,10 +13,14 @@ interface Props {
 }
 
 /** A titled region of a page. */
-export function Card({ id, title, aside, flush = false, children }: Props): ReactNode {
+export function Card({ landmark, title, aside, flush = false, children }: Props): ReactNode {
   const titleId = useId();
   return (
-    <section id={id} aria-labelledby={titleId} className="min-w-0 scroll-mt-4 rounded-lg border bg-card">
+    <section
+      {...(landmark && landmarkProps(landmark))}
+      aria-labelledby={titleId}
+      className="min-w-0 scroll-mt-4 outline-none rounded-lg border bg-card"
+    >
       <div className="flex min-h-12 flex-wrap items-center justify-between gap-x-3 gap-y-1 border-b px-4 py-2">
         <h2 id={titleId} className="font-semibold">
           {title}
