@@ -110,7 +110,6 @@ test("the browser refuses injected scripts, handlers, eval and other origins' sc
   }
 });
 
-// Nothing is chosen: the public wallets are out of a test's reach.
 test("the public wallets' modules load and show their icons under the policy", async ({
   page,
   chain,
@@ -123,7 +122,7 @@ test("the public wallets' modules load and show their icons under the policy", a
     .getByRole("button", { name: /^Sign in/ })
     .click();
   const modal = page.locator("#near-wallet-selector-modal");
-  for (const name of ["Meteor Wallet", "Ledger", "MyNearWallet"]) {
+  for (const name of ["Meteor Wallet", "Ledger", "Nightly", "MyNearWallet"]) {
     await expect(modal.getByRole("menuitem", { name }).locator("img")).not.toHaveJSProperty(
       "naturalWidth",
       0,

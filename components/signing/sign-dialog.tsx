@@ -1,5 +1,6 @@
 import { KeyRound, PenLine } from "lucide-react";
 import { type ReactNode, useState } from "react";
+import { NodeWaitNotice } from "@/components/shell/node-wait-notice";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Dialog } from "@/components/ui/dialog";
@@ -60,6 +61,7 @@ export function SignDialog({
   const objection = flow.objection ?? (unticked ? "Tick each acknowledgement above first." : null);
   const footer = (
     <div className="flex w-full flex-col gap-3">
+      <NodeWaitNotice urgent />
       <SigningStatus phase={phase} />
       <div className="flex items-start justify-between gap-3">
         <Button
@@ -100,7 +102,7 @@ export function SignDialog({
         </fieldset>
       )}
       <Legs flow={flow} />
-      <CommandLines request={request} />
+      <CommandLines request={request} open={flow.tooLarge} />
     </Dialog>
   );
 }

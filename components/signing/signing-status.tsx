@@ -10,6 +10,7 @@ import { TransactionHash } from "./transaction-hash";
 const STAGES = {
   checking: { words: "Checking that nothing has changed…", fraction: 0.1 },
   wallet: { words: "Waiting for you in the wallet…", fraction: 0.3 },
+  signature: { words: "Waiting for your signature on the device or in the wallet…", fraction: 0.3 },
   sending: { words: "Sending, and waiting for every receipt…", fraction: 0.5 },
   following: { words: "Waiting for every receipt…", fraction: 0.65 },
   confirming: { words: "Reading the result back from the chain…", fraction: 0.9 },
@@ -26,6 +27,13 @@ export function SigningStatus({ phase }: { phase: Phase }): ReactNode {
     );
   }
   if (phase.name !== "busy") return null;
+  if (phase.withdrawn) {
+    return (
+      <Notice tone="bad" title="Reject this in your wallet" live>
+        <Untrusted text={phase.withdrawn} />
+      </Notice>
+    );
+  }
   const { words, fraction } = STAGES[phase.stage];
   return (
     <div className="space-y-2">

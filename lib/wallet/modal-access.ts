@@ -1,6 +1,6 @@
 // modal-ui 10 answers only to a mouse, and tells a screen reader nothing. This gives its markup what it lacks.
 
-const CLICKABLE = "li.single-wallet, p.button, div.single-wallet-get";
+const CLICKABLE = "li.single-wallet, p.button, p.specify-path, div.single-wallet-get";
 
 const ATTRIBUTES: [selector: string, attributes: Record<string, string>][] = [
   [".nws-modal-background", { role: "dialog", "aria-modal": "true", "aria-label": "Connect your wallet" }],
@@ -8,6 +8,7 @@ const ATTRIBUTES: [selector: string, attributes: Record<string, string>][] = [
   [".options-list", { role: "menu", "aria-label": "Wallets" }],
   ["li.single-wallet", { role: "menuitem" }],
   [".single-wallet img", { alt: "" }],
+  [".alert-message", { role: "alert" }],
   [".close-button", { "aria-label": "Close" }],
   [".back-button", { "aria-label": "Back" }],
 ];

@@ -1,63 +1,55 @@
 import {
+  type StorageService,
   setupWalletSelector,
   type WalletModuleFactory,
   type WalletSelector,
 } from "@near-wallet-selector/core";
-import { setupMyNearWallet } from "@near-wallet-selector/my-near-wallet";
-import { AirlockError } from "@/lib/near/error";
-import { signedInAccount, type WalletNetwork } from "./session";
-
-const WALLET_KEYS =
-  /^(near-wallet-selector:|near_app_|near-api-js:keystore:|_meteor_wallet|signedAccountId$|functionCallKey$)/;
+import type { WalletNetwork } from "./session";
+import type { WalletId } from "./wallets";
 
 /** Asked only while a Ledger is connected, for the accounts that its key belongs to. */
 const KEY_INDEXERS = { mainnet: "https://api.fastnear.com/v0", testnet: "https://test.api.fastnear.com/v0" };
 
-/** The wallet modules keep one sign-in for all networks, so it must go before another network's begins. */
-export function forgetWallets(): void {
-  try {
-    for (const key of Object.keys(localStorage)) if (WALLET_KEYS.test(key)) localStorage.removeItem(key);
-  } catch (cause) {
-    throw new AirlockError("STORAGE_UNAVAILABLE", "Wallets need browser storage, which is blocked here.", {
-      hint: "Allow site data for this page, or sign with the airlock command. Reading works without it.",
-      cause,
-    });
+export async function loadModule(id: WalletId, network: WalletNetwork): Promise<WalletModuleFactory> {
+  switch (id) {
+    case "meteor-wallet":
+      return (await import("@near-wallet-selector/meteor-wallet")).setupMeteorWallet();
+    case "ledger":
+      return (await import("@near-wallet-selector/ledger")).setupLedger();
+    case "nightly":
+      return (await import("@near-wallet-selector/nightly")).setupNightly();
+    case "my-near-wallet": {
+      const { walletNetworkId, walletUrl, rpcUrls } = network;
+      // The local chain serves its wallet beside its RPC.
+      return (await import("@near-wallet-selector/my-near-wallet")).setupMyNearWallet({
+        walletUrl: walletNetworkId ? walletUrl : new URL(walletUrl ?? rpcUrls[0] ?? "").origin,
+      });
+    }
   }
 }
 
-async function walletModules({
-  walletNetworkId,
-  walletUrl,
-  rpcUrls,
-}: WalletNetwork): Promise<WalletModuleFactory[]> {
-  // The local chain serves its wallet beside its RPC. Meteor and Ledger accounts do not exist on it.
-  if (!walletNetworkId)
-    return [setupMyNearWallet({ walletUrl: new URL(walletUrl ?? rpcUrls[0] ?? "").origin })];
-  const [{ setupMeteorWallet }, { setupLedger }] = await Promise.all([
-    import("@near-wallet-selector/meteor-wallet"),
-    import("@near-wallet-selector/ledger"),
-  ]);
-  return [setupMeteorWallet(), setupLedger(), setupMyNearWallet({ walletUrl })];
+interface Parts {
+  modules: WalletModuleFactory[];
+  /** From `moduleNode`. */
+  nodeUrl: string;
+  storage?: StorageService;
 }
 
 /**
- * A selector that reflects storage as it is now. None is kept, since the modules remember an account that
- * another tab may since have changed.
+ * A selector that reflects storage as it is now. None is kept for signing, since the modules remember an account
+ * that another tab may since have changed.
  */
-export async function openSelector(network: WalletNetwork): Promise<WalletSelector> {
-  if (!signedInAccount(network)) forgetWallets();
+export function openSelector(
+  network: WalletNetwork,
+  { modules, nodeUrl, storage }: Parts,
+): Promise<WalletSelector> {
   // wallet-selector knows two network ids and throws on any other, so other chains pose as testnet.
   const networkId = network.walletNetworkId ?? "testnet";
   return setupWalletSelector({
-    network: {
-      networkId,
-      nodeUrl: network.rpcUrls[0] ?? "",
-      helperUrl: "",
-      explorerUrl: "",
-      indexerUrl: KEY_INDEXERS[networkId],
-    },
-    fallbackRpcUrls: network.rpcUrls,
-    modules: await walletModules(network),
+    network: { networkId, nodeUrl, helperUrl: "", explorerUrl: "", indexerUrl: KEY_INDEXERS[networkId] },
+    fallbackRpcUrls: [nodeUrl],
+    modules,
+    storage,
     optimizeWalletOrder: false,
     allowMultipleSelectors: true,
   });

@@ -1,84 +1,85 @@
-import type { Wallet } from "@near-wallet-selector/core";
-import { createClient } from "@/lib/near/client";
-import { AirlockError, toProblem } from "@/lib/near/error";
+import { AirlockError, hasCode, toProblem } from "@/lib/near/error";
 import { field } from "@/lib/near/field";
-import { getChainId } from "@/lib/near/read";
 import { toNearActions } from "@/lib/near/sign";
 import type { Transaction } from "@/lib/near/types";
-import { activeAccount, openSelector } from "./selector";
-import type { WalletNetwork } from "./session";
+import { withOpaqueArguments } from "./meteor";
+import type { Answer } from "./module-node";
+import { type LoadedWallet, openWallet } from "./open-wallet";
 import { walletError } from "./wallet-error";
 
-/** MyNearWallet's module uses the first node alone, so that must be one which answers. */
-async function withAnsweringNodeFirst(network: WalletNetwork): Promise<WalletNetwork> {
-  const { rpcUrls, chainId } = network;
-  if (rpcUrls.length === 1) return network;
-  const probes = rpcUrls.map((url) => getChainId(createClient({ rpcUrls: [url], chainId })).then(() => url));
-  const first = await Promise.any(probes).catch(() => null);
-  return first ? { ...network, rpcUrls: [first, ...rpcUrls.filter((url) => url !== first)] } : network;
+/** What the modules ask a node before they open their window, read before the click. */
+export interface ReadAhead {
+  blockHash: string;
+  keyList: unknown;
+}
+
+function answerFrom({ blockHash, keyList }: ReadAhead): Answer {
+  return async (method, params) => {
+    if (method === "block") return { header: { hash: blockHash } };
+    if (params.request_type === "view_access_key_list") return keyList;
+    // MyNearWallet's module would lose the hash if a node did not know it yet. The page follows it itself.
+    if (method === "tx") return { transaction: { hash: params.tx_hash } };
+    throw new Error(`it asked for ${method}, which was not read beforehand`);
+  };
+}
+
+/** Gets hold of the window that a module opens next, which it keeps to itself. */
+function watchPopup(): { popup?: Window | null; stop(): void } {
+  const { open } = window;
+  const watch: ReturnType<typeof watchPopup> = {
+    stop() {
+      if (window.open === spy) window.open = open;
+    },
+  };
+  const spy: typeof open = (...args) => {
+    watch.stop();
+    watch.popup = open.apply(window, args);
+    return watch.popup;
+  };
+  window.open = spy;
+  return watch;
 }
 
 /**
- * The answer of MyNearWallet's popup. Its module asks a node for the outcome before it resolves, and drops the
- * hash if that fails; a transaction cannot be followed without it.
+ * For Meteor and MyNearWallet, which send what they sign. Gives the hash: the outcome is read from the chain, not
+ * taken from the wallet. `withdrawn` closes the wallet's window.
  */
-function popupAnswer(wallet: Wallet, signal: AbortSignal): Promise<unknown> {
-  const { origin } = new URL(String(field(wallet.metadata, "downloadUrl")));
-  return new Promise((resolve) => {
-    const listener = (event: MessageEvent): void => {
-      const status = field(event.data, "status");
-      if (event.origin === origin && (status === "success" || status === "failure")) resolve(event.data);
-    };
-    addEventListener("message", listener, { signal });
+export async function sendWithWallet(
+  loaded: LoadedWallet,
+  readAhead: ReadAhead,
+  { signerId, receiverId, actions }: Transaction,
+  withdrawn: AbortSignal,
+): Promise<string> {
+  const onMeteor = loaded.id === "meteor-wallet";
+  const nearActions = toNearActions(actions).map((action) =>
+    onMeteor ? withOpaqueArguments(action) : action,
+  );
+  const wallet = await openWallet(loaded, signerId, answerFrom(readAhead)).catch((error: unknown) => {
+    throw walletError(error, { maySend: false });
   });
-}
-
-async function ask(wallet: Wallet, { signerId, receiverId, actions }: Transaction): Promise<unknown> {
-  // The method for several transactions always asks the user, and needs no contract named at sign-in.
-  const transactions = [{ signerId, receiverId, actions: toNearActions(actions) }];
-  const outcomes = await wallet.signAndSendTransactions({ transactions });
-  return field(outcomes?.[0], "transaction", "hash");
-}
-
-/** A transaction that ran and failed comes back as the wallet's error, naming its hash. Any other is thrown. */
-function hashOfFailure(said: string): string {
-  const hash = /transaction hash: ([1-9A-HJ-NP-Za-km-z]{32,44})/i.exec(said)?.[1];
-  if (hash) return hash;
-  throw walletError(said, true);
-}
-
-async function askPopup(wallet: Wallet, transaction: Transaction): Promise<unknown> {
-  const listening = new AbortController();
-  const answered = popupAnswer(wallet, listening.signal).then((answer) => ({ answer }));
-  const returned = ask(wallet, transaction).then(
-    (hash) => ({ answer: { transactionHashes: hash } }),
-    (error: unknown) => Promise.reject(walletError(toProblem(error).message, false)),
-  );
-  const { answer } = await Promise.race([answered, returned]).finally(() => listening.abort());
-  const hash = field(answer, "transactionHashes");
-  if (hash || field(answer, "status") !== "failure") return hash;
-  const refused = field(answer, "errorCode") === "userRejected";
-  return hashOfFailure(
-    refused ? "User rejected" : String(field(answer, "errorMessage") ?? "no reason given"),
-  );
-}
-
-/** Has the wallet sign and send, and gives the hash. The outcome is read from the chain, not taken from the wallet. */
-export async function sendWithWallet(network: WalletNetwork, transaction: Transaction): Promise<string> {
-  const selector = await openSelector(await withAnsweringNodeFirst(network));
-  const account = activeAccount(selector);
-  if (account !== transaction.signerId) {
-    throw new AirlockError(
-      "WRONG_ACCOUNT",
-      `The wallet is signed in as ${account ?? "nobody"}, not ${transaction.signerId}. Nothing was signed.`,
-      { hint: "Switch account at the top of the page, then start again." },
-    );
+  withdrawn.throwIfAborted();
+  const watch = watchPopup();
+  withdrawn.addEventListener("abort", () => watch.popup?.close());
+  try {
+    // The method for several transactions always asks the user, and needs no contract named at sign-in.
+    const transactions = [{ signerId, receiverId, actions: nearActions }];
+    const hash = field((await wallet.signAndSendTransactions({ transactions }))?.[0], "transaction", "hash");
+    if (typeof hash === "string" && hash !== "") return hash;
+    throw new Error("it gave no transaction hash");
+  } catch (error) {
+    // A transaction that ran and failed comes back as the wallet's error, naming its hash.
+    const hash = /transaction(?: |%20)hash(?:: |%3A%20)([1-9A-HJ-NP-Za-km-z]{32,44})/i.exec(
+      toProblem(error).message,
+    )?.[1];
+    if (hash) return hash;
+    // Meteor's extension is asked without a window.
+    const problem = walletError(error, {
+      maySend: Boolean(watch.popup) || (onMeteor && "meteorCom" in window),
+    });
+    if (!withdrawn.aborted || !hasCode(problem, "WALLET_CLOSED")) throw problem;
+    const why = toProblem(withdrawn.reason).message;
+    throw new AirlockError("WALLET_CLOSED", `${why} Airlock closed the wallet's window.`);
+  } finally {
+    watch.stop();
   }
-  const wallet = await selector.wallet();
-  const hash =
-    wallet.id === "my-near-wallet"
-      ? await askPopup(wallet, transaction)
-      : await ask(wallet, transaction).catch((error: unknown) => hashOfFailure(toProblem(error).message));
-  if (typeof hash === "string" && hash !== "") return hash;
-  throw walletError("it gave no transaction hash", true);
 }

@@ -21,7 +21,9 @@ export interface WalletNetwork {
 export const walletSession = persistedStore({
   key: "airlock:session",
   version: 1,
-  schema: z.nullable(z.object({ networkKey: z.string(), accountId: accountIdSchema })),
+  schema: z.nullable(
+    z.object({ networkKey: z.string(), accountId: accountIdSchema, publicKey: z.optional(z.string()) }),
+  ),
   empty: null,
 });
 

@@ -1,28 +1,35 @@
 import { transactionSize } from "@/lib/near/cost";
+import { field } from "@/lib/near/field";
 import type { Transaction } from "@/lib/near/types";
 import { formatBytes } from "@/lib/near/units";
 
 /** In base64 and escaped, this still fits the 8 kB that web servers commonly allow a request line. */
 const MAX_URL_TRANSACTION_BYTES = 4000;
 
-/** By wallet-selector's id. */
-export const WALLET_NAMES = {
-  "meteor-wallet": "Meteor",
-  ledger: "Ledger",
-  nightly: "Nightly",
-  "my-near-wallet": "MyNearWallet",
-};
-export type WalletId = keyof typeof WALLET_NAMES;
+/** By wallet-selector's ids, in the order in which they are offered. */
+export const PUBLIC_WALLETS = ["meteor-wallet", "ledger", "nightly", "my-near-wallet"] as const;
+export type WalletId = (typeof PUBLIC_WALLETS)[number];
 
-/** The wallet of whoever is signed in, read without loading wallet-selector. In doubt, the one that carries least. */
-export function selectedWallet(): WalletId {
+/** What wallet-selector has stored, read without loading it. */
+function stored(key: string): unknown {
   try {
-    const id = JSON.parse(localStorage.getItem("near-wallet-selector:selectedWalletId") ?? "null");
-    if (Object.hasOwn(WALLET_NAMES, id)) return id;
+    return JSON.parse(localStorage.getItem(`near-wallet-selector:${key}`) ?? "null");
   } catch {
-    // Storage that is blocked or damaged names no wallet.
+    return null;
   }
-  return "my-near-wallet";
+}
+
+/** The wallet of whoever is signed in. In doubt, the one that carries least. */
+export function selectedWallet(): WalletId {
+  const selected = stored("selectedWalletId");
+  return PUBLIC_WALLETS.find((id) => id === selected) ?? "my-near-wallet";
+}
+
+/** Where on the Ledger this account's key is, if it signed in with one. */
+export function ledgerPath(accountId: string): string | undefined {
+  const account = [stored("ledger:accounts")].flat().find((entry) => field(entry, "accountId") === accountId);
+  const path = field(account, "derivationPath");
+  return typeof path === "string" ? path : undefined;
 }
 
 /** Why this wallet cannot take the transaction as it is, with the way out; null if it can. All take any bytes. */

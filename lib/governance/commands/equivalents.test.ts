@@ -120,6 +120,15 @@ test.each<[Action[], string]>([
   expect(commands(actions).nearCli).toBe(`near ${expected} ${TAIL}`);
 });
 
+test.skipIf(process.platform === "win32")("offers a Ledger, at the path that the page signed in with", () => {
+  const tail = (ledgerPath?: string) =>
+    parse(commands([call(new Uint8Array())], { ledgerPath }).nearCliLedger ?? "")
+      .slice(-5)
+      .join(" ");
+  expect(tail()).toBe("sign-with-ledger --seed-phrase-hd-path 44'/397'/0'/0'/1' usb send");
+  expect(tail("44'/397'/0'/0'/7'")).toBe("sign-with-ledger --seed-phrase-hd-path 44'/397'/0'/0'/7' usb send");
+});
+
 test("says so where near-cli-rs cannot do it, or needs a connection", () => {
   expect(commands(Array(4).fill(call(new Uint8Array())))).toMatchObject({
     nearCli: null,

@@ -2,7 +2,7 @@ import type { Intent } from "@/lib/governance/model";
 import { NETWORKS } from "@/lib/near/networks";
 import type { Transaction } from "@/lib/near/types";
 import { intentWords, option, sendWords } from "./airlock";
-import { nearCliLine } from "./near-cli";
+import { nearCliLine, WITH_KEYCHAIN, withLedger } from "./near-cli";
 import { pathArgument, shellLine } from "./shell";
 
 /** What a transaction is for, where `airlock` has a command for that. */
@@ -24,13 +24,16 @@ export interface CommandRequest {
   step?: Step;
   /** The name of the WASM file that the transaction carries. */
   fileName?: string;
+  /** The derivation path of the signer's key, where the page is signed in with a Ledger. */
+  ledgerPath?: string;
 }
 
 /** Lines for bash or zsh. */
 export interface Commands {
   airlock: string;
-  /** Null where near-cli-rs cannot express the transaction. */
+  /** With a key in the keychain. Null where near-cli-rs cannot express the transaction. */
   nearCli: string | null;
+  nearCliLedger: string | null;
   /** What the reader must know to run them. */
   notes: string[];
 }
@@ -49,11 +52,19 @@ function networkOptions({ id, rpcUrl }: CommandRequest["network"]): string[] {
 }
 
 /** The commands that sign what the dashboard is about to, for those who would rather not trust a web page. */
-export function equivalentCommands({ network, transaction, step, fileName }: CommandRequest): Commands {
+export function equivalentCommands({
+  network,
+  transaction,
+  step,
+  fileName,
+  ledgerPath,
+}: CommandRequest): Commands {
   const path = pathArgument(fileName || "contract.wasm");
   const code = step?.kind === "intent" && step.intent.kind === "propose" ? step.intent.code : null;
   const words = step ? stepWords(step, path) : sendWords(transaction, path);
-  const nearCli = nearCliLine(transaction, network.id, { path, code });
+  const line = (signWith: string[]): string | null =>
+    nearCliLine(transaction, network.id, { path, code }, signWith);
+  const nearCli = line(WITH_KEYCHAIN);
 
   const notes: string[] = [];
   if (code || transaction.actions.some((action) => action.type === "deploy")) {
@@ -69,6 +80,7 @@ export function equivalentCommands({ network, transaction, step, fileName }: Com
   return {
     airlock: shellLine(["airlock", ...words, ...networkOptions(network), "--signer", transaction.signerId]),
     nearCli,
+    nearCliLedger: line(withLedger(ledgerPath)),
     notes,
   };
 }

@@ -104,17 +104,23 @@ function transactionPhrase({ signerId, receiverId, actions }: Transaction, file:
   return { words: [...command, ...added.flatMap((words) => ["add-action", ...words]), "skip"] };
 }
 
+/** The system's keychain, and failing that the files in ~/.near-credentials. */
+export const WITH_KEYCHAIN = ["sign-with-keychain"];
+
+/** The default is both near-cli-rs's and wallet-selector's. */
+export function withLedger(derivationPath = "44'/397'/0'/0'/1'"): string[] {
+  return ["sign-with-ledger", "--seed-phrase-hd-path", derivationPath, "usb"];
+}
+
 /** Null where near-cli-rs cannot express the transaction. */
-export function nearCliLine(transaction: Transaction, connection: string, file: CodeFile): string | null {
+export function nearCliLine(
+  transaction: Transaction,
+  connection: string,
+  file: CodeFile,
+  signWith: string[],
+): string | null {
   const phrase = transactionPhrase(transaction, file);
   if (!phrase) return null;
-  const line = shellLine([
-    "near",
-    ...phrase.words,
-    "network-config",
-    connection,
-    "sign-with-keychain",
-    "send",
-  ]);
+  const line = shellLine(["near", ...phrase.words, "network-config", connection, ...signWith, "send"]);
   return phrase.before ? `${phrase.before} && ${line}` : line;
 }

@@ -9,11 +9,13 @@ function escapeBytes(character: string): string {
 }
 
 /**
- * One argument for bash or zsh. No quotation ever holds a quote mark or a line break, so that a shell with other
+ * One argument for bash or zsh. No quotation of free text holds a quote mark or a line break, so that a shell with other
  * rules may misread the text but cannot run it.
  */
 export function shellWord(word: string): string {
   if (/^[\w./:-][\w./:=+-]*$/.test(word)) return word;
+  // A Ledger's derivation path is hard to check with its marks spelled out, and has nothing that a shell could run.
+  if (/^(\d+'?\/)+\d+'$/.test(word)) return `"${word}"`;
   // No argument can hold a NUL, and bash would drop all that follows one.
   const text = word.replaceAll("\0", "\ufffd");
   const escaped = text.replace(UNSAFE, escapeBytes);

@@ -19,7 +19,7 @@ const pendingSchema = z.object({
 });
 export type Pending = z.infer<typeof pendingSchema>;
 
-/** Written before anything is signed, so that a reload or another tab follows it rather than sending it again. */
+/** Written before anything can be sent, so that a reload or another tab follows it rather than sending it again. */
 export const pendingStore = persistedStore<Pending[]>({
   key: "airlock:pending",
   version: 1,

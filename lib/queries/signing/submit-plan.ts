@@ -3,13 +3,14 @@ import type { Plan } from "@/lib/governance/model";
 import { toHex } from "@/lib/near/bytes";
 import { AirlockError, hasCode } from "@/lib/near/error";
 import { followTransaction, sendTransaction } from "@/lib/near/send";
-import { type SigningKey, signTransaction } from "@/lib/near/sign";
-import type { Outcome } from "@/lib/near/types";
+import type { Outcome, SignedTransaction } from "@/lib/near/types";
 import type { Connection } from "@/lib/queries/reading/connection";
-import { sendWithWallet } from "@/lib/wallet/send";
 import { changePending, pendingObjection, pendingStore, removePending } from "./pending";
 
-export type Stage = "wallet" | "sending" | "following" | "confirming";
+export type Stage = "checking" | "wallet" | "signature" | "sending" | "following" | "confirming";
+
+/** Signed bytes for the page to send, or a wallet that signs and sends and gives the hash. */
+export type Submission = { signed: SignedTransaction } | { askWallet(): Promise<string> };
 
 export interface Submitted {
   message: string;
@@ -18,7 +19,7 @@ export interface Submitted {
 }
 
 interface Options {
-  key?: SigningKey;
+  submission: Submission;
   onStage(stage: Stage): void;
   /** False once the dialog has been closed. The result is then left to the page's notice. */
   isWatched(): boolean;
@@ -36,17 +37,16 @@ async function send(
   connection: Connection,
   plan: Plan,
   id: string,
-  { key, onStage }: Options,
+  { submission, onStage }: Options,
 ): Promise<Outcome> {
   const { client } = connection.reader;
-  if (key) {
+  if ("signed" in submission) {
     onStage("sending");
-    const signed = await signTransaction(client, plan.transaction, key);
-    changePending(id, { hash: signed.hash });
-    return sendTransaction(client, signed, FOLLOW);
+    changePending(id, { hash: submission.signed.hash });
+    return sendTransaction(client, submission.signed, FOLLOW);
   }
   onStage("wallet");
-  const hash = await sendWithWallet(connection.network, plan.transaction);
+  const hash = await submission.askWallet();
   changePending(id, { hash });
   onStage("following");
   return followTransaction(client, { hash, signerId: plan.transaction.signerId }, FOLLOW);
@@ -72,7 +72,7 @@ async function sendAndConfirm(
   return { ...(await confirmPlan(connection.reader, plan.expectation, outcome)), outcome };
 }
 
-/** Signs and sends once, then reads the effect back. An unknown outcome stays in the pending list. */
+/** Sends, then reads the effect back. An unknown outcome stays in the pending list. */
 export async function submitPlan(connection: Connection, plan: Plan, options: Options): Promise<Submitted> {
   const { title, expectation, transaction } = plan;
   const networkKey = connection.network.key;

@@ -1,5 +1,5 @@
 import { useMutation } from "@tanstack/react-query";
-import { useNetwork } from "@/lib/queries/reading/connection";
+import { atPriority, useConnection, useNetwork } from "@/lib/queries/reading/connection";
 import { useStore } from "@/lib/queries/stored/use-store";
 import { signedInAccount, walletSession } from "@/lib/wallet/session";
 
@@ -7,6 +7,12 @@ import { signedInAccount, walletSession } from "@/lib/wallet/session";
 export function useViewer(): string | null {
   useStore(walletSession);
   return signedInAccount(useNetwork());
+}
+
+/** The key that the wallet named as its own at sign-in. It is the wallet's word: look it up before relying on it. */
+export function useViewerKey(): string | null {
+  const session = useStore(walletSession);
+  return (useViewer() && session?.publicKey) || null;
 }
 
 export interface Wallet {
@@ -20,10 +26,11 @@ export interface Wallet {
 }
 
 export function useWallet(): Wallet {
-  const network = useNetwork();
+  const { network, reader } = atPriority(useConnection(), "signing");
   const { mutate, isPending, error, reset } = useMutation({
     async mutationFn(action: "showSignIn" | "signOut"): Promise<void> {
-      await (await import("@/lib/wallet/sign-in"))[action](network);
+      if (action === "signOut") await (await import("@/lib/wallet/sign-out")).signOut();
+      else await (await import("@/lib/wallet/sign-in")).showSignIn(network, reader.client);
     },
   });
   return {
