@@ -1,5 +1,6 @@
 import type { Page } from "@playwright/test";
 import { viewAccessKeys } from "@/lib/near/read";
+import { vote } from "@/localnet/demo/govern";
 import type { TestAccount, TestChain } from "@/test/chain";
 import { isSend } from "@/test/fault-proxy";
 import { expect, test } from "./support/fixtures";
@@ -132,6 +133,39 @@ test("an account that changes in another tab stops the open dialog", async ({
   ]);
 });
 
+test("the wallet opens on a recent reading only, and is closed if that proves out of date", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  const guestbook = await proposedGuestbook(chain, team, { messages: [] });
+  const before = await keysOf(chain, team.owner);
+  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
+  await button(page, "Reject the upgrade").click();
+  await page.getByLabel("Reason").fill("Not this one");
+  await button(page, "Reject the upgrade").click();
+  const sign = await acknowledge(page);
+  await expect(sign).toBeEnabled();
+
+  const silence = () => site.proxy.inject({ kind: "status", status: 503 });
+  silence();
+  await page.clock.setSystemTime(Date.now() + 600_000);
+  await expect(sign).toHaveAccessibleDescription(/check.* that nothing has changed/i);
+  site.proxy.heal();
+  await expect(sign).toBeEnabled();
+
+  silence();
+  await vote(chain, team.secondOwner, guestbook, "reject");
+  const closed = (await openWallet(page, sign)).waitForEvent("close");
+  site.proxy.heal();
+  await closed;
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(
+    /changed after you looked.*closed the wallet's window/,
+  );
+  expect(await keysOf(chain, team.owner)).toEqual(before);
+});
+
 test("an upload that is turned away is tried again with the same key, and a left-over key is found", async ({
   page,
   chain,
@@ -142,9 +176,9 @@ test("an upload that is turned away is tried again with the same key, and a left
   await openAs(page, site.url("/propose/", { id: guestbook.accountId }), team.maintainer);
   await fillProposal(page);
   await button(page, "Propose the upgrade").click();
-  const heal = site.proxy.inject({ kind: "status", status: 429 }, { when: isSend });
+  const heal = site.proxy.inject({ kind: "status", status: 403 }, { when: isSend });
   await approveInWallet(page);
-  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/It was not sent.*429/);
+  await expect(page.getByRole("dialog").getByRole("alert")).toContainText(/It was not sent.*403/);
   heal();
   await page.getByRole("button", { name: "Sign and send" }).click();
   await expect(page.getByText("Confirmed on chain")).toBeVisible();

@@ -48,7 +48,7 @@ async function expectTwoInARow(
   await approve(await acknowledge(page));
   await expectConfirmed(page);
   expect(await approvals()).toEqual([owner.accountId]);
-  await approve(await start(page, /^Revoke/));
+  await approve(await start(page, "Take back my approval"));
   await expectConfirmed(page);
   expect(await approvals()).toEqual([]);
   expect(signed.map(decodeUnsignedTransaction)).toMatchObject(
