@@ -1,24 +1,19 @@
+import { type AlertOptions, prepareAlerts } from "@/cli/alerts/status-alerts";
 import { cooldownCalendar } from "@/lib/audit/calendar";
 import { codeRecord, isoTime, policyChangeRecord, policyRecord, proposalRecord } from "@/lib/audit/records";
 import { describeAdapter } from "@/lib/governance/adapters";
-import { readDao } from "@/lib/governance/dao/read-dao";
-import { readDaoProposals } from "@/lib/governance/dao/read-proposals";
-import { isOpen } from "@/lib/governance/dao/tally";
 import type { GovernedContract } from "@/lib/governance/model";
 import { readContract } from "@/lib/governance/read-contract";
 import { ballotState, changedOutsideGovernance } from "@/lib/governance/state";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { getChainId } from "@/lib/near/read";
-import type { NearClient } from "@/lib/near/types";
-import { parseChecksums } from "@/lib/wasm/parse-checksum";
-import { findAlerts, findLostGovernance, readState, see, writeState } from "../alerts";
 import { connect, type NetworkOptions } from "../connect";
-import { EXIT, type ExitCode } from "../exit-codes";
+import { readCouncil } from "../dao-upgrades";
+import type { ExitCode } from "../exit-codes";
 import { writeText } from "../files";
 import { section } from "../layout";
 import { contractLines } from "../show-contract";
-import { daoProposalLines, daoProposalRecord } from "../show-dao";
 import { missingMemberLines, readMissingMembers } from "../show-members";
 import {
   openMethodLines,
@@ -29,11 +24,8 @@ import {
 } from "../show-routes";
 import { answer, type Line, tell } from "../terminal";
 
-export interface StatusOptions extends NetworkOptions {
+export interface StatusOptions extends NetworkOptions, AlertOptions {
   dao?: string;
-  alert?: boolean;
-  state?: string;
-  expectCode?: string;
   calendar?: string;
 }
 
@@ -61,29 +53,6 @@ function statusRecord(contract: GovernedContract): object {
   };
 }
 
-async function readCouncil(
-  client: NearClient,
-  daoId: string,
-  contract: GovernedContract,
-): Promise<{ record: object; lines: Line[] }> {
-  const pinned = { blockId: contract.account.blockHash };
-  const dao = await readDao(client, daoId, pinned);
-  const { proposals, gaps } = await readDaoProposals(client, dao, contract, pinned);
-  const open = proposals.filter((proposal) => isOpen(proposal, contract.nowNs));
-  return {
-    record: {
-      accountId: daoId,
-      proposals: open.map((proposal) => daoProposalRecord(dao, contract, proposal)),
-      gaps,
-    },
-    lines: [
-      ...open.flatMap((proposal) => daoProposalLines(dao, contract, proposal)),
-      ...(open.length === 0 ? ["", `${daoId} has no open proposal for this contract.`] : []),
-      ...gaps,
-    ],
-  };
-}
-
 async function saveCalendar(file: string, network: string, contract: GovernedContract): Promise<void> {
   const { accountId, proposal, policyChange, nowNs } = contract;
   const ballot = [proposal, policyChange].find((open) => open && ballotState(open, nowNs) === "cooling");
@@ -100,28 +69,17 @@ export async function status(account: string, options: StatusOptions): Promise<E
   const reader = connect(options);
   const { client } = reader;
   const accountId = parseAccountId(account);
-  const expected = options.expectCode === undefined ? null : parseChecksums(options.expectCode);
-  const state = options.state === undefined ? {} : await readState(options.state);
+  const checkAlerts = await prepareAlerts(options);
   const [contract, network] = await Promise.all([readContract(reader, accountId), getChainId(client)]);
   const daoId = options.dao === undefined ? null : parseAccountId(options.dao);
   const [fullAccessKeys, council, routes, missingMembers] = await Promise.all([
     readFullAccessKeys(client, accountId, contract.account.blockHash),
-    daoId === null ? null : readCouncil(client, daoId, contract),
+    daoId === null ? null : readCouncil(reader, daoId, contract),
     readRouteStatus(reader, contract, daoId === null ? [] : [daoId]),
     readMissingMembers(client, contract),
   ]);
 
-  const name = `${network}/${accountId}`;
-  const alerting = options.alert || options.state !== undefined;
-  const alerts = findAlerts(contract, state[name], expected).filter(
-    ({ code }) => alerting || code === "CODE_CHANGED",
-  );
-  if (options.alert && options.state === undefined && !expected) {
-    alerts.push(...findLostGovernance(contract));
-    if (contract.lastDeployedChecksum === null) {
-      tell(["No deploy is on record, so a change of code can go unseen. Add --state or --expect-code."]);
-    }
-  }
+  const { alerts, exitCode, save } = await checkAlerts(contract, network, routes.pending, council?.pending);
   answer(
     options,
     {
@@ -151,8 +109,6 @@ export async function status(account: string, options: StatusOptions): Promise<E
   );
   if (options.calendar !== undefined) await saveCalendar(options.calendar, network, contract);
   // Last, so that a run which fails never marks an alert as given.
-  if (options.state !== undefined) await writeState(options.state, { ...state, [name]: see(contract) });
-
-  if (alerts.length === 0 || !(alerting || expected)) return EXIT.ok;
-  return alerts.some(({ code }) => code === "CODE_CHANGED") ? EXIT.codeChanged : EXIT.newProposal;
+  await save();
+  return exitCode;
 }
