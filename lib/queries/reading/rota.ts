@@ -21,7 +21,7 @@ function refreshOldest(queries: QueryClient): void {
   if (performance.now() < nextAtMs || !focusManager.isFocused()) return;
   const reads = [...rows].flatMap(({ queryKey }) => {
     const state = queries.getQueryState(queryKey);
-    return state?.fetchStatus === "idle"
+    return state?.fetchStatus === "idle" && state.status !== "pending"
       ? { queryKey, atMs: Math.max(state.dataUpdatedAt, state.errorUpdatedAt) }
       : [];
   });
