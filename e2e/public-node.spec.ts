@@ -19,6 +19,7 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
   team: { owner },
 }) => {
   test.setTimeout(4 * PATIENT.timeout);
+  page.setDefaultTimeout(PATIENT.timeout);
   await addManyKeys(chain, owner.accountId, 12_000);
   const accountId = `app.${owner.accountId}`;
   const dialog = page.getByRole("dialog");
@@ -31,7 +32,7 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
   site.proxy.inject({ kind: "limit", ...LIMIT, bare: true });
 
   async function begin(action: string): Promise<void> {
-    await button(page, action).click(PATIENT);
+    await button(page, action).click();
     await expect(dialog.getByRole("button", { name: /^Sign (with wallet|and send)/ })).toBeVisible(PATIENT);
   }
 
@@ -44,14 +45,14 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
     await openAs(page, site.url("/setup/"), owner);
     await page.getByLabel("Name", { exact: true }).fill("app");
     await pickExample(page, "Contract file", "guestbook-v1");
-    await page.getByLabel("Your wallet's public key").fill(owner.key.publicKey, PATIENT);
+    await expect(page.getByLabel("Your wallet's public key")).toHaveValue(owner.key.publicKey, PATIENT);
     await expect(button(page, "Create the account")).toBeEnabled(PATIENT);
     await expectAccessible(page, "setup-many-keys");
     await begin("Create the account");
     await approveInWallet(page);
     await finish();
     await begin("Deploy and initialize");
-    await (await acknowledge(page)).click(PATIENT);
+    await (await acknowledge(page)).click();
     await finish();
     await expect(page.getByText(`Also a key of ${owner.accountId}`)).toBeVisible(PATIENT);
     await chain.mustCall(owner, accountId, "add_message", { text: "Still here" });
@@ -59,7 +60,7 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
 
   await test.step("propose", async () => {
     await page.getByRole("link", { name: "Open the contract" }).click();
-    await page.getByRole("link", { name: "Propose an upgrade" }).click(PATIENT);
+    await page.getByRole("link", { name: "Propose an upgrade" }).click();
     await pickExample(page, "Contract file", "guestbook-v2");
     await page.getByLabel("Init method").fill("migrate");
     await begin("Propose the upgrade");

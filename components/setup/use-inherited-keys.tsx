@@ -4,12 +4,10 @@ import { Notice } from "@/components/ui/notice";
 import { parsed } from "@/components/ui/parsed";
 import { Name } from "@/components/ui/text";
 import { toProblem } from "@/lib/near/error";
-import { useNetwork } from "@/lib/queries/reading/connection";
 import { usePayerKeys } from "@/lib/queries/reading/setup-progress";
+import { useViewerKey } from "@/lib/queries/signing/wallet";
 import { useDraft } from "@/lib/queries/stored/draft";
-import { useStore } from "@/lib/queries/stored/use-store";
 import { parsePublicKey } from "@/lib/setup/payer-keys";
-import { walletSession } from "@/lib/wallet/session";
 
 export interface InheritedKeys {
   keys: string[];
@@ -21,9 +19,7 @@ export interface InheritedKeys {
 
 /** The keys of `parentId` that its new sub-account gets. */
 export function useInheritedKeys(parentId: string): InheritedKeys {
-  const session = useStore(walletSession);
-  const walletKey =
-    session?.networkKey === useNetwork().key ? (session as { publicKey?: string }).publicKey : null;
+  const walletKey = useViewerKey();
   const [typed, setTyped] = useDraft<string | null>(`setup key of ${parentId}`, null);
   const text = typed ?? walletKey ?? "";
   const own = parsed(() => (text.trim() ? parsePublicKey(text) : null));
