@@ -7,6 +7,7 @@ import { Disclosure } from "@/components/ui/disclosure";
 import { Fact, Facts } from "@/components/ui/facts";
 import { ReadState } from "@/components/ui/read-state";
 import { ExternalLink, Name, NameList, Untrusted } from "@/components/ui/text";
+import { publisherOf } from "@/lib/governance/global-code";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { AccessKey } from "@/lib/near/types";
 import { formatBytes, formatCount, formatNear } from "@/lib/near/units";
@@ -22,6 +23,7 @@ export function AccountCard({ contract }: { contract: GovernedContract }): React
   const { explorerUrl } = useNetwork();
   const keys = useAccessKeys(accountId);
   const metadata = useSourceMetadata(contract);
+  const publisherId = publisherOf(account);
   const explorer = explorerUrl && (
     <ExternalLink href={`${explorerUrl}/address/${accountId}`}>Explorer</ExternalLink>
   );
@@ -29,14 +31,17 @@ export function AccountCard({ contract }: { contract: GovernedContract }): React
     <Card title="Deployed now" aside={explorer}>
       <Facts>
         <Fact label="Code hash">
-          {account.checksum && <Checksum value={account.checksum} base58 />}
-          {account.globalContract && (
-            <>
-              The global contract <Name>{account.globalContract}</Name>
-            </>
-          )}
-          {!account.checksum && !account.globalContract && "No code is deployed"}
+          {account.checksum ? <Checksum value={account.checksum} base58 /> : "No code is deployed"}
         </Fact>
+        {account.globalContract && (
+          <Fact label="Global contract">
+            {publisherId ? (
+              <Publisher publisherId={publisherId} />
+            ) : (
+              "Named by its hash, so nobody can replace it"
+            )}
+          </Fact>
+        )}
         <Fact label="Author's claim">
           <ReadState query={metadata} what="its metadata">
             {(claim) => <Claim claim={claim} />}
@@ -48,7 +53,7 @@ export function AccountCard({ contract }: { contract: GovernedContract }): React
         </Fact>
         <Fact label="Keys">
           <ReadState query={keys} what="its keys">
-            {(all) => <Keys keys={all} contract={contract} />}
+            {(all) => <Keys keys={all} removableOn={contract.policy && accountId} />}
           </ReadState>
         </Fact>
       </Facts>
@@ -67,7 +72,26 @@ function Claim({ claim }: { claim: SourceMetadata | null }): ReactNode {
   );
 }
 
-function Keys({ keys, contract }: { keys: AccessKey[]; contract: GovernedContract }): ReactNode {
+function Publisher({ publisherId }: { publisherId: string }): ReactNode {
+  const keys = useAccessKeys(publisherId);
+  const href = useHref();
+  return (
+    <div className="space-y-1">
+      <p>
+        Its publisher,{" "}
+        <Link href={href("/contract/", { id: publisherId })} prefetch={false} className="link">
+          <Name>{publisherId}</Name>
+        </Link>
+        , can replace the code at any time, and has:
+      </p>
+      <ReadState query={keys} what="the publisher's keys">
+        {(all) => <Keys keys={all} removableOn={null} />}
+      </ReadState>
+    </div>
+  );
+}
+
+function Keys({ keys, removableOn }: { keys: AccessKey[]; removableOn: string | null }): ReactNode {
   const href = useHref();
   const full = keys.filter((key) => key.permission === "full").map((key) => key.publicKey);
   const limited = keys.length - full.length;
@@ -85,12 +109,8 @@ function Keys({ keys, contract }: { keys: AccessKey[]; contract: GovernedContrac
         <Disclosure summary="Whoever holds one can replace the code at once">
           <NameList names={full.slice(0, MAX_LISTED_KEYS)} />
           {full.length > MAX_LISTED_KEYS && <p>and {full.length - MAX_LISTED_KEYS} more</p>}
-          {contract.policy && (
-            <Link
-              href={href("/setup/", { id: contract.accountId })}
-              prefetch={false}
-              className="link self-start"
-            >
+          {removableOn && (
+            <Link href={href("/setup/", { id: removableOn })} prefetch={false} className="link self-start">
               See whether they can be removed
             </Link>
           )}

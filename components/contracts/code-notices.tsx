@@ -3,6 +3,7 @@ import { Button } from "@/components/ui/button";
 import { Checksum } from "@/components/ui/checksum";
 import { Notice } from "@/components/ui/notice";
 import { Name, Untrusted } from "@/components/ui/text";
+import { publisherOf } from "@/lib/governance/global-code";
 import type { GovernedContract } from "@/lib/governance/model";
 import { changedOutsideGovernance } from "@/lib/governance/state";
 import { useCodeChange } from "@/lib/queries/stored/seen-code";
@@ -11,6 +12,7 @@ import { useCodeChange } from "@/lib/queries/stored/seen-code";
 export function CodeNotices({ contract }: { contract: GovernedContract }): ReactNode {
   const change = useCodeChange(contract);
   const { lastDeployedChecksum, notes } = contract;
+  const publisherId = publisherOf(contract.account);
   const seen = change && (
     <Button small onClick={change.acknowledge}>
       Mark as seen
@@ -20,6 +22,11 @@ export function CodeNotices({ contract }: { contract: GovernedContract }): React
     <>
       {change && (
         <Notice tone="warn" title="The code has changed since this browser last saw it" action={seen}>
+          {publisherId && change.before.globalContract === publisherId && (
+            <>
+              Its publisher, <Name>{publisherId}</Name>, has replaced it.{" "}
+            </>
+          )}
           It was{" "}
           {change.before.checksum ? (
             <Checksum value={change.before.checksum} />

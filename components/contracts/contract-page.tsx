@@ -7,7 +7,11 @@ import { ContractHistory } from "@/components/history/contract-history";
 import { PolicyCard } from "@/components/policy/policy-card";
 import { PolicyChangeCard } from "@/components/policy/policy-change-card";
 import { OpenUpgrade } from "@/components/proposal/open-upgrade";
-import { OwningDao } from "@/components/proposal/owning-dao";
+import { DaoUpgrades, OwningDao } from "@/components/proposal/owning-dao";
+import { FileReview } from "@/components/routes/file-review";
+import { PendingUpgrades } from "@/components/routes/pending-upgrades";
+import { PublishedCard } from "@/components/routes/published-card";
+import { OpenMethodNotice, UpgradeMethodsCard } from "@/components/routes/upgrade-methods";
 import { Button, buttonClass } from "@/components/ui/button";
 import { Untrusted } from "@/components/ui/text";
 import { describeAdapter } from "@/lib/governance/adapters";
@@ -16,7 +20,6 @@ import { useHref } from "@/lib/queries/routes";
 import { useWatchlist } from "@/lib/queries/stored/watchlist";
 import { AccountCard } from "./account-card";
 import { CodeNotices } from "./code-notices";
-import { CompareCard } from "./compare-card";
 import { InterfaceCard } from "./interface-card";
 import { WithContract } from "./with-contract";
 
@@ -66,18 +69,30 @@ export function ContractPage(): ReactNode {
 
 function Sections({ contract }: { contract: GovernedContract }): ReactNode {
   const { propose, history } = describeAdapter(contract.adapter).capabilities;
-  const { policy, policyChange, account } = contract;
+  const { policy, policyChange, accountId } = contract;
   return (
     <>
+      <OpenMethodNotice contract={contract} />
       <CodeNotices contract={contract} />
+      <DaoUpgrades contract={contract} />
+      <PendingUpgrades contract={contract} />
       {propose && <OpenUpgrade contract={contract} />}
       {policyChange && <PolicyChangeCard contract={contract} change={policyChange} />}
       {propose && !contract.proposal && <OwningDao contract={contract} />}
       <div className="grid items-start gap-4 lg:grid-cols-[minmax(0,3fr)_minmax(0,2fr)]">
         <AccountCard contract={contract} />
-        {policy ? <PolicyCard contract={contract} policy={policy} /> : <InterfaceCard contract={contract} />}
+        <div className="flex min-w-0 flex-col gap-4">
+          <UpgradeMethodsCard contract={contract} />
+          {policy ? (
+            <PolicyCard contract={contract} policy={policy} />
+          ) : (
+            <InterfaceCard contract={contract} />
+          )}
+        </div>
       </div>
-      {!propose && (account.checksum || account.globalContract) && <CompareCard contract={contract} />}
+      <FileReview contract={contract} />
+      {!propose && contract.account.checksum && <OwningDao contract={contract} />}
+      {!propose && <PublishedCard publisherId={accountId} />}
       {history && <ContractHistory contract={contract} />}
     </>
   );

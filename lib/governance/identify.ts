@@ -25,9 +25,7 @@ function decodes(code: Uint8Array, method: string, args: Uint8Array): boolean {
   const { accountId, state, ...runtime } = standaloneRuntime(code);
   let readStorage = false;
   const watched = {
-    account: (id: string) => state.account(id),
-    code: (id: string) => state.code(id),
-    accessKey: () => null,
+    ...state,
     data: () => {
       readStorage = true;
       return null;

@@ -78,6 +78,8 @@ export interface Proposal extends Ballot {
   leavesGovernance: boolean;
   /** The least gas that the contract takes for an accept. */
   acceptGas: bigint | null;
+  /** What is enough for one, where the contract's state makes that more. */
+  ampleGas?: bigint;
   /** The latest ones, oldest first. */
   failedAttempts: FailedAttempt[];
   failedAttemptCount: number;
@@ -145,6 +147,8 @@ export interface Summary {
   policyChange: PolicyChange | null;
   /** True where the contract's own code decides who may, so that the policy's list does not. */
   hooks: Record<keyof Permissions, boolean>;
+  /** What those hooks add to a call by reading the contract's state. */
+  hookGas?: bigint;
   /** The account that it was read for. */
   viewer: string | null;
   /** The viewer's. */

@@ -5,7 +5,7 @@ import type { Delivery } from "@/lib/governance/route";
 import { transactionSize } from "@/lib/near/cost";
 import { errorText } from "@/lib/near/error";
 import type { Action, Transaction } from "@/lib/near/types";
-import { withoutStakes } from "@/lib/vm/action-costs";
+import { pricedActions } from "@/lib/vm/action-costs";
 import { type Known, known, unknown } from "./known";
 import type { Subject, Via } from "./model";
 
@@ -70,7 +70,7 @@ export function carrierBytes(
   if (!draft) return null;
   if (via && delivery) {
     const sizes = [...delivery.before, delivery.transaction].map((each) =>
-      transactionSize({ ...each, actions: withoutStakes(each.actions) }),
+      transactionSize({ ...each, actions: pricedActions(each.actions) }),
     );
     return known(Math.max(...sizes));
   }

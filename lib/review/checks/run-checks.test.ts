@@ -398,8 +398,8 @@ const CASES = {
   ],
 };
 
-/** These have their cases beside the comparison of behaviour. */
-const TESTED_ELSEWHERE = ["access", "stored-data", "views", "calls", "members"];
+/** These have their cases beside the comparison of behaviour and the reading of sources. */
+const TESTED_ELSEWHERE = ["access", "stored-data", "views", "calls", "members", "source"];
 
 describe.each(Object.keys(CHECKS).filter((id) => !TESTED_ELSEWHERE.includes(id)))("%s", (id) => {
   test.each(CASES[id].map(([changes, level, words]) => ({ changes, level, words })))(

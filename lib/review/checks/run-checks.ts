@@ -22,6 +22,7 @@ import type { Check } from "./result";
 import { checkRollback } from "./rollback";
 import { checkHiddenFailure, checkMigrationAtomic, checkOpenToAnyone, checkRoute } from "./route";
 import { checkSideEffects } from "./side-effects";
+import { checkSource } from "./source";
 import { checkStagedCode } from "./staged-code";
 import { checkTransactionSize } from "./transaction-size";
 import { checkUpgradableAgain } from "./upgradable-again";
@@ -53,6 +54,7 @@ export const CHECKS: Record<string, Check> = {
   "hidden-failure": checkHiddenFailure,
   "side-effects": checkSideEffects,
   "new-powers": checkNewPowers,
+  source: checkSource,
   "init-call-covered": checkInitCallCovered,
   "already-deployed": checkAlreadyDeployed,
   rollback: checkRollback,
