@@ -2,6 +2,7 @@ import { cleanPanic } from "@/lib/near/failure";
 import { STRANGER } from "./call-request";
 import type { Context } from "./context";
 import { callerName, differenceOf, saying } from "./example";
+import { lostRecord, misplacedRecord } from "./failures";
 import type { Difference } from "./model";
 import { type Pair, type Study, shortest } from "./study";
 import { crashed, foundBy, hasEffect, paidBy, ROOT, type Trial } from "./trial";
@@ -61,7 +62,7 @@ async function wasGuarded({ lab, survey }: Context, study: Study, { old, next }:
     ({ key, before }) => key !== ROOT && before !== null && !key.includes(`${call.callerId}`),
   );
   // What is left may be a stranger who is now registered on the way, as users had to be beforehand.
-  const registers = next.writes.some(({ before }) => before === null);
+  const registers = next.writes.some(({ key }) => old.reads.get(key) === null);
   return byStranger && (reachOf(next) !== null || touchesOthers || usersRefusedAlike || !registers);
 }
 
@@ -86,6 +87,11 @@ export async function findOpenings(context: Context, study: Study): Promise<Diff
   const gained = study.pairs
     .filter(({ old, next }) => old.status === "failed" && next.status === "ok" && hasEffect(next))
     .sort((a, b) => Number(b.old.call.callerId === STRANGER) - Number(a.old.call.callerId === STRANGER));
+  for (const pair of gained.filter(lostRecord).slice(0, MAX_WEIGHED)) {
+    const key = await misplacedRecord(context, pair);
+    const predicate = `no longer finds the record ${key}, and so takes a call that it refused with ${saying(pair.old)}.`;
+    if (key) return differenceOf("warning", "stored-data", "not-found", pair, predicate);
+  }
   for (const pair of gained
     .filter(({ old }) => !administrators.includes(old.call.callerId ?? ""))
     .slice(0, MAX_WEIGHED)) {

@@ -5,6 +5,7 @@ import type { Context } from "./context";
 import type { Coverage, GroupCoverage, MethodCoverage } from "./model";
 import { groupOf } from "./sample-state";
 import type { Study } from "./study";
+import { crashed } from "./trial";
 
 const MAX_GROUPS = 60;
 
@@ -12,14 +13,16 @@ function methodCoverage({ method, kind, presence, pairs }: Study): MethodCoverag
   const name = revealLine(method, 256);
   if (presence !== "both") return { name, kind, status: presence };
   if (pairs.some(({ old }) => old.status === "ok")) return { name, kind, status: "compared" };
-  if (SETS_UP.test(method) && pairs.length > 0) return { name, kind, status: "shut" };
+  const setsUp =
+    SETS_UP.test(method) || pairs.some(({ old }) => /already.*initiali/i.test(old.failure?.message ?? ""));
+  if (setsUp && pairs.length > 0) return { name, kind, status: "shut" };
   return { name, kind, status: pairs.length > 0 ? "refused" : "not-run" };
 }
 
 /** `written` are the keys that the upgrade wrote. The groups are those of the state after it. */
 export function coverageOf({ lab, survey, studies }: Context, written: ByteText[]): Coverage {
   const pairs = studies.flatMap((study) => study.pairs);
-  const read = new Set(pairs.flatMap(({ next }) => (next.status === "ok" ? [...next.reads.keys()] : [])));
+  const read = new Set(pairs.flatMap(({ next }) => (crashed(next) ? [] : [...next.reads.keys()])));
   const groups = new Map<string, GroupCoverage>();
   for (const key of [...new Set([...survey.sample.keys, ...written, ...read])].sort()) {
     if (typeof lab.peek(lab.next, key) !== "string") continue;

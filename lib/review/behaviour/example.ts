@@ -82,7 +82,7 @@ export function callerName({ call }: Trial): string {
 export function differenceOf(
   level: Difference["level"],
   topic: Topic,
-  kind: string,
+  kind: Difference["kind"],
   pair: Pair,
   predicate: string,
 ): Difference {

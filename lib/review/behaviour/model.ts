@@ -40,12 +40,33 @@ export interface Example {
 /** Each has a check of the same name. */
 export type Topic = "access" | "stored-data" | "views" | "calls";
 
+/** Stable, for scripts that read `airlock review --json`. */
+export type DifferenceKind =
+  | "rerun"
+  | "opened"
+  | "no-confirmation"
+  | "unreadable"
+  | "not-found"
+  | "overwrites"
+  | "shared-prefix"
+  | "reset"
+  | "other-data"
+  | "fails"
+  | "locked-out"
+  | "pays-otherwise"
+  | "other-result"
+  | "no-effect"
+  | "stricter"
+  | "laxer"
+  | "removed"
+  | "constant"
+  | "extended";
+
 /** A way in which one method, or one stored value, is not as it was. */
 export interface Difference {
   topic: Topic;
   level: "warning" | "note";
-  /** Stable, such as `fails` or `opened`. */
-  kind: string;
+  kind: DifferenceKind;
   /** Null for what the migration did to a value that no method shows. */
   method: string | null;
   summary: string;
@@ -69,7 +90,7 @@ export interface GroupCoverage {
   /** Such as `STATE`, `h…` or `hashed keys`. */
   name: string;
   sampled: number;
-  /** How many of those the new code read, in a call that succeeded. */
+  /** How many of those the new code read, in a call that did not crash. */
   read: number;
 }
 

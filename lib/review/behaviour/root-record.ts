@@ -13,7 +13,6 @@ import { interleave } from "./values";
 const MAX_CHANGES = 6;
 const MAX_REPLAYS = 200;
 const MAX_DIFFED_BYTES = 20_000;
-const EMPTY = ["", "0", "false", "null"];
 
 /** A value of the old root that the new one lacks. */
 interface RootChange {
@@ -21,9 +20,18 @@ interface RootChange {
   words: string;
   /** The old root as it would be with the value lost; null where that cannot be made. */
   without: ByteText | null;
-  /** Emptied in its place, as against changed or dropped. */
-  emptied: boolean;
+  /** A named field has another value. Unnamed bytes that differ may be only a length or a tag. */
+  replaced: boolean;
   dropped: boolean;
+}
+
+/** A migration may note when it ran. */
+function isLater({ before, after }: LeafChange): boolean {
+  return (
+    /^(?:\d{13}|\d{19})$/.test(after ?? "") &&
+    Number(after) > Number(before) &&
+    /^1[7-9]|^2/.test(after ?? "")
+  );
 }
 
 function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
@@ -44,7 +52,7 @@ function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
           ? `drops ${revealLine(change.path.slice(1), 60)}, which was ${showValue(change.before)}`
           : `leaves ${showChange(change)}`,
       without: patched(change),
-      emptied: EMPTY.includes(change.after ?? "gone"),
+      replaced: change.after !== undefined && !isLater(change),
       dropped: change.after === undefined,
     }));
 }
@@ -68,7 +76,7 @@ function borshChanges(before: ByteText, after: ByteText, prefixes: ByteText[]): 
     changes.push({
       words: `does not keep the bytes ${toHex(fromByteText(run.slice(0, 24)))} at offset ${start}`,
       without: before.slice(0, start) + "\0".repeat(run.length) + before.slice(at),
-      emptied: false,
+      replaced: false,
       dropped: after.length < before.length,
     });
   }
@@ -110,7 +118,7 @@ export async function findLostFields(context: Context): Promise<Difference[]> {
     );
 
   const found: Difference[] = [];
-  for (const { words, without, emptied, dropped } of changes.slice(0, MAX_CHANGES)) {
+  for (const { words, without, replaced, dropped } of changes.slice(0, MAX_CHANGES)) {
     if (without && (await findUse(context, pairsOf("view"), without))) continue;
     const calls = pairsOf("call");
     const shown = without ? await findUse(context, calls.filter(goesOtherwise), without) : undefined;
@@ -120,7 +128,7 @@ export async function findLostFields(context: Context): Promise<Difference[]> {
       continue;
     }
     // A field that goes altogether may live on in another form.
-    const matters = !dropped && (emptied || (without !== null && (await findUse(context, calls, without))));
+    const matters = !dropped && (replaced || (without !== null && (await findUse(context, calls, without))));
     const summary = `In STATE, the migration ${words}${matters ? ", and no view shows that value" : ""}.`;
     found.push({
       topic: "stored-data",

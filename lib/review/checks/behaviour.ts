@@ -1,17 +1,42 @@
 import { formatCount } from "@/lib/near/units";
-import type { Behaviour, Topic } from "@/lib/review/behaviour/model";
+import type { Behaviour, Difference, DifferenceKind, Topic } from "@/lib/review/behaviour/model";
 import { dataCoverage } from "@/lib/review/verdict";
 import { type Check, note, pass, type Result, skipped } from "./result";
 import { unrehearsed } from "./unrehearsed";
 
-const MAX_TOLD = 3;
+const MAX_TOLD = 2;
 const MAX_EXAMPLES = 20;
+
+const TITLES: Record<DifferenceKind, string> = {
+  rerun: "Anyone can run the init or migration method again",
+  opened: "The new code lets in callers that were kept out",
+  "no-confirmation": "A call no longer needs a full-access key",
+  unreadable: "Stored records no longer decode",
+  "not-found": "Stored records can no longer be found",
+  overwrites: "Stored records get overwritten",
+  "shared-prefix": "Two collections share their keys",
+  reset: "The migration changes or drops stored values",
+  "other-data": "Stored values read differently",
+  fails: "Calls that worked now fail",
+  "locked-out": "An administrator is shut out",
+  "pays-otherwise": "A call pays out differently",
+  "other-result": "A call leaves other data than before",
+  "no-effect": "A call no longer does anything",
+  stricter: "Some calls meet a stricter check",
+  laxer: "Some calls that were refused now go through",
+  removed: "Methods are removed",
+  constant: "A version or a constant changes",
+  extended: "Answers gain or rename fields",
+};
+
+function titleOf(differences: Difference[]): string {
+  const [first = "", ...others] = new Set(differences.map(({ kind }) => TITLES[kind]));
+  return others.length > 0 ? `${first}, and more` : first;
+}
 
 interface Wording {
   /** Completes "whether …". */
   question: string;
-  warning: string;
-  note: string;
   /** What to say when nothing differs, which depends on how much was seen. */
   otherwise: (behaviour: Behaviour, question: string) => Result;
 }
@@ -32,7 +57,7 @@ function checkTopic(topic: Topic, wording: Wording): Check {
     const more = told.length > MAX_TOLD ? [`And ${told.length - MAX_TOLD} more.`] : [];
     return {
       level,
-      title: wording[level],
+      title: titleOf(told),
       detail: [...told.slice(0, MAX_TOLD).map(({ summary }) => summary), ...more].join(" "),
       examples: told.flatMap(({ example }) => example ?? []).slice(0, MAX_EXAMPLES),
     };
@@ -45,16 +70,12 @@ function comparedOf({ coverage }: Behaviour, kind: "view" | "call"): number {
 
 export const checkAccess = checkTopic("access", {
   question: "strangers are kept out",
-  warning: "The new code lets in callers that the old code kept out",
-  note: "Who may call it changes",
   otherwise: () =>
     pass("No stranger got further than before", "In the calls that were tried, a stranger gained no power."),
 });
 
 export const checkStoredData = checkTopic("stored-data", {
   question: "the stored data is kept",
-  warning: "Stored data is lost or cannot be read",
-  note: "The stored data changes",
   otherwise({ coverage }, question) {
     const { groups } = coverage;
     const detail = dataCoverage(coverage);
@@ -70,8 +91,6 @@ export const checkStoredData = checkTopic("stored-data", {
 
 export const checkViews = checkTopic("views", {
   question: "the views still answer",
-  warning: "Views fail, or give other data than before",
-  note: "Some views answer differently",
   otherwise(behaviour, question) {
     const compared = comparedOf(behaviour, "view");
     if (compared > 0)
@@ -87,8 +106,6 @@ export const checkViews = checkTopic("views", {
 
 export const checkCalls = checkTopic("calls", {
   question: "the calls still work",
-  warning: "Calls that worked now fail, or do something else",
-  note: "Some calls behave differently",
   otherwise(behaviour) {
     const compared = comparedOf(behaviour, "call");
     if (compared === 0) return null;
