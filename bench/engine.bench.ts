@@ -82,7 +82,7 @@ export default async function measureEngine(): Promise<Figure[]> {
       "Done by the build instead: loading the SDK, the library and the guest book",
       gasToLoad(bundle.code) - engineGas,
     ),
-    kilobytes("Guest book v2", await loadExample("guestbook-v2"), 550),
+    kilobytes("Guest book v2", await loadExample("guestbook-v2"), 540),
     kilobytes("An empty contract", await buildInlineFixture(EMPTY)),
     kilobytes(
       "An empty contract that names eval",

@@ -29,9 +29,9 @@ const DEPLOY = costs.read_memory_byte + deployByte.send_sir + deployByte.executi
 const REMOVE = costs.storage_remove_ret_value_byte + costs.write_register_byte;
 
 const STEPS = {
-  raw: { name: "Propose raw", floorPerByte: RECEIVE + HASH_AND_STORE, goal: 1.2 },
-  base64: { name: "Propose in base64", floorPerByte: (RECEIVE * 4) / 3 + HASH_AND_STORE, goal: 1.45 },
-  accept: { name: "Accept", floorPerByte: READ + DEPLOY + REMOVE, goal: 1.6 },
+  raw: { name: "Propose raw", floorPerByte: RECEIVE + HASH_AND_STORE, goal: 1.06 },
+  base64: { name: "Propose in base64", floorPerByte: (RECEIVE * 4) / 3 + HASH_AND_STORE, goal: 1.22 },
+  accept: { name: "Accept", floorPerByte: READ + DEPLOY + REMOVE, goal: 1.22 },
 };
 
 function tgas(name: string, gas: bigint): Figure {
@@ -92,7 +92,9 @@ export default async function measureGas(): Promise<Figure[]> {
   const chain = await startChain();
   try {
     const team = await createTeam(chain);
-    const figures: Figure[] = [];
+    const figures: Figure[] = [
+      { name: "The guest book", value: guestBook.length / 1000, unit: "kB", goal: 540 },
+    ];
     const sized = SIZES.map((size) => padded(size < guestBook.length ? FOREIGN_CODE : guestBook, size));
     for (const next of [guestBook, ...sized])
       figures.push(...(await measureUpgrade(chain, team, guestBook, next)));

@@ -8,10 +8,10 @@ import type { Snapshot } from "./snapshot";
 
 const PAGE_BYTES = 65_536;
 /** A segment's header is about 7 bytes, and a node sets each one up on every call. */
-const SHORTEST_GAP = 10;
+const SHORTEST_GAP = 8;
 const NO_PARAMS_NO_RESULTS = Uint8Array.of(0x60, 0, 0);
 
-function appendToList(module: WasmModule, id: number, items: Uint8Array[]): Uint8Array {
+export function appendToList(module: WasmModule, id: number, items: Uint8Array[]): Uint8Array {
   const list = new Cursor(sectionContent(module, id));
   const longer = new Writer().u32(list.u32() + items.length).bytes(list.rest());
   for (const item of items) longer.bytes(item);

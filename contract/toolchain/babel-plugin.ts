@@ -12,6 +12,7 @@ export async function babelPlugin(
   load: NodeJS.Require,
   sdk: string,
   texts: Map<string, string>,
+  first?: object,
 ): Promise<unknown> {
   const sdkPlugins = await Promise.all(
     SDK_PLUGINS.map(async (name) => {
@@ -36,6 +37,10 @@ export async function babelPlugin(
     skipPreflightCheck: true,
     sourceMaps: false,
     presets: [load("@babel/preset-typescript")],
-    plugins: [...sdkPlugins, [load("@babel/plugin-proposal-decorators"), { version: "legacy" }]],
+    plugins: [
+      ...(first ? [first] : []),
+      ...sdkPlugins,
+      [load("@babel/plugin-proposal-decorators"), { version: "legacy" }],
+    ],
   });
 }

@@ -5,6 +5,7 @@ import {
   mkdtempSync,
   readdirSync,
   readFileSync,
+  renameSync,
   rmSync,
   symlinkSync,
   writeFileSync,
@@ -52,7 +53,7 @@ test("builds the same bytes in another folder, with other line ends and a Babel 
   expect(readFileSync(output).equals(here.code)).toBe(true);
 });
 
-test("gives plain WebAssembly 1.0 that imports only from NEAR and is at most 550 kB", async () => {
+test("gives plain WebAssembly 1.0 that imports only from NEAR and is at most 540 kB", async () => {
   const code = await loadExample("guestbook-v3");
   const later = {
     bulk_memory: false,
@@ -65,7 +66,7 @@ test("gives plain WebAssembly 1.0 that imports only from NEAR and is at most 550
   const parsed = (await loadWabt()).readWasm(code, later);
   expect(() => parsed.validate(later)).not.toThrow();
   expect(new Set(readModule(code).imports.map(({ module }) => module))).toEqual(new Set(["env"]));
-  expect(code.length).toBeLessThanOrEqual(550_000);
+  expect(code.length).toBeLessThanOrEqual(540_000);
 });
 
 test("skips a build whose sources are unchanged, and sees a change in an imported file", async () => {
@@ -79,6 +80,27 @@ test("skips a build whose sources are unchanged, and sees a change in an importe
   expect(steps).toEqual([]);
   writeFileSync(path.join(source, "../word.ts"), 'export const word = "the second word";');
   expect(await buildText(source)).toContain("the second word");
+});
+
+test("sees an import lead to another file: by a package's main, by a nearer file and by a link", async () => {
+  const word = (text: string) => `export const word = "the ${text} word";`;
+  const source = project({
+    "main.ts": 'import { word } from "words"; export function say() { throw word; }',
+    "node_modules/words/package.json": '{"main": "one"}',
+    "node_modules/words/one.js": word("first"),
+    "node_modules/words/two.js": word("second"),
+    "elsewhere/package.json": '{"main": "two"}',
+    "elsewhere/two.mjs": word("fourth"),
+  });
+  const words = path.join(source, "../node_modules/words");
+  expect(await buildText(source)).toContain("the first word");
+  writeFileSync(path.join(words, "package.json"), '{"main": "two"}');
+  expect(await buildText(source)).toContain("the second word");
+  writeFileSync(path.join(words, "two.mjs"), word("third"));
+  expect(await buildText(source)).toContain("the third word");
+  renameSync(words, `${words}-old`);
+  symlinkSync(path.join(source, "../elsewhere"), words, "junction");
+  expect(await buildText(source)).toContain("the fourth word");
 });
 
 test("reads a source that Windows saved with a byte-order mark or as UTF-16", async () => {
@@ -136,6 +158,18 @@ test.each([
   ["no methods", "export const a = 1;", "NO_METHODS", /no methods/],
   ["an empty file", "", "NO_METHODS", /no methods/],
   ["a method named memory", "export function memory() {}", "RESERVED_METHOD", /memory/],
+  [
+    "more top-level data than a transaction holds",
+    "const table = Array.from({ length: 40000 }, (_, i) => ({ i })); export function a() { throw table; }",
+    "CONTRACT_TOO_LARGE",
+    /top-level data take \d,\d+ kB/,
+  ],
+  [
+    "the library's methods without updatable",
+    'export * from "near-airlock/contract/methods";',
+    "LOCKS_OWNERS_OUT",
+    /never calls updatable/,
+  ],
   ["top-level await", "await 1; export function a() {}", "CONTRACT_DOES_NOT_LOAD", /cannot compile/],
   [
     "a throw at the top level",

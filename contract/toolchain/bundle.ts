@@ -4,13 +4,25 @@ import path from "node:path";
 import { AirlockError } from "@/lib/near/error";
 import { decodeText } from "@/lib/wasm/decode-text";
 import { babelPlugin, EXTENSIONS, INCLUDES_BYTES } from "./babel-plugin";
+import type { Import } from "./resolution";
 
 export interface Bundle {
   code: string;
   /** Whether it may call `eval` or `Function`, and so needs QuickJS's parser on chain. */
   usesEval: boolean;
+  /** Whether it may need the Unicode tables behind `normalize`, and those behind `\p{…}`. */
+  usesNormalize: boolean;
+  usesProperties: boolean;
   /** The text of every file that went into it, by path. Null if `includeBytes` may have read others. */
   inputs: Map<string, string> | null;
+  /** Every import that was looked for on disk. */
+  imports: Import[];
+}
+
+/** Plugins that run ahead of the build's own, to see every file that is read. */
+export interface Seal {
+  rollup: object;
+  babel: object;
 }
 
 /** `tools` is a node_modules folder, `sdk` a package's folder, and `library` contract/src. */
@@ -18,6 +30,7 @@ export interface Locations {
   tools: string;
   sdk: string;
   library: string;
+  seal?: Seal;
 }
 
 interface Chunk {
@@ -66,15 +79,18 @@ async function rollUp(
   at: Locations,
   cloneDeep: string,
   texts: Map<string, string>,
+  imports: Import[],
 ): Promise<Chunk> {
   const load = createRequire(path.join(at.tools, "index.js"));
   const airlock = {
     name: "airlock",
     // Every file gets the same copy of these, wherever it lies.
-    resolveId(this: Resolver, id: string): unknown {
+    resolveId(this: Resolver, id: string, importer?: string): unknown {
       if (id === "near-airlock/contract") return path.join(at.library, "index.ts");
       if (id === "near-airlock/contract/methods") return path.join(at.library, "methods.ts");
       const inSdk = /^near-sdk-js(?:\/(.+))?$/.exec(id);
+      if (!inSdk && importer && path.isAbsolute(importer) && !id.startsWith("\0"))
+        imports.push([id, importer]);
       return inSdk && this.resolve(`./${inSdk[1] ?? "lib/index.js"}`, path.join(at.sdk, "package.json"));
     },
     load(file: string): string | null {
@@ -91,7 +107,7 @@ async function rollUp(
   try {
     const build = await load("rollup").rollup({
       input: source,
-      plugins: [airlock, resolve, await babelPlugin(load, at.sdk, texts)],
+      plugins: [at.seal?.rollup, airlock, resolve, await babelPlugin(load, at.sdk, texts, at.seal?.babel)],
       onwarn(warning: BundlerError): void {
         // Rollup would leave the import for a module loader, which a contract does not have.
         if (warning.code === "UNRESOLVED_IMPORT") throw warning;
@@ -99,7 +115,7 @@ async function rollUp(
     });
     return (await build.generate({ format: "es", inlineDynamicImports: true })).output[0];
   } catch (error) {
-    throw bundleError(error as BundlerError);
+    throw error instanceof AirlockError ? error : bundleError(error as BundlerError);
   }
 }
 
@@ -112,12 +128,20 @@ function mentions(chunk: Chunk, pattern: RegExp, isExempt: (file: string) => boo
 /** One ES module whose exports are the contract's methods, made with the steps of `near-sdk-js build`. */
 export async function bundleContract(source: string, at: Locations): Promise<Bundle> {
   const texts = new Map<string, string>();
-  const lean = await rollUp(source, at, WITHOUT_SCHEMAS, texts);
-  const usesSchemas = mentions(lean, /\bschema\b/, (file) => file.startsWith(path.join(at.sdk, "lib")));
-  const chunk = usesSchemas ? await rollUp(source, at, WITH_SCHEMAS, texts) : lean;
+  const imports: Import[] = [];
+  const lean = await rollUp(source, at, WITHOUT_SCHEMAS, texts, imports);
+  const readers = [path.join(at.sdk, "lib"), at.library];
+  const usesSchemas = mentions(lean, /\bschema\b/, (file) =>
+    readers.some((reader) => file.startsWith(reader + path.sep)),
+  );
+  const chunk = usesSchemas ? await rollUp(source, at, WITH_SCHEMAS, texts, imports) : lean;
+  const usesEval = mentions(chunk, /\beval\b|\bFunction\(/, (file) => LODASH_ROOT.test(file));
   return {
     code: chunk.code,
-    usesEval: mentions(chunk, /\beval\b|\bFunction\(/, (file) => LODASH_ROOT.test(file)),
+    usesEval,
+    usesNormalize: usesEval || /\bnormalize\b/.test(chunk.code),
+    usesProperties: usesEval || /\bRegExp\b|\\[pP]\{/.test(chunk.code),
     inputs: [...texts.values()].some((text) => INCLUDES_BYTES.test(text)) ? null : texts,
+    imports,
   };
 }

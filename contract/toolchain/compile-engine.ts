@@ -17,8 +17,12 @@ const PATCHES = [
   ["libbf.c", "r->tab[1] = (a1 << shift) | (a0 >> (LIMB_BITS - shift));", "r->tab[1] = (a << shift) >> 32;"],
   // WebAssembly has one rounding mode.
   ["quickjs.c", "#define CONFIG_PRINTF_RNDN", ""],
-  // A call ends before collecting its cycles would pay.
-  ["quickjs.c", "js_trigger_gc(ctx->rt, sizeof(JSObject));", ""],
+  // Cycles are collected only once memory runs short.
+  [
+    "quickjs.c",
+    "js_trigger_gc(ctx->rt, sizeof(JSObject));",
+    "if (unlikely(heap_wants_collection)) { heap_wants_collection = 0; JS_RunGC(ctx->rt); }",
+  ],
   // It only speeds up products of numbers with thousands of digits, and every call pays to load it.
   ["libbf.c", "#define USE_FFT_MUL", ""],
 ] as const;
@@ -35,6 +39,11 @@ const QUICKJS_FLAGS = [
   "-Wno-incompatible-pointer-types",
   "-Wno-int-conversion",
 ];
+/**
+ * Each value that is hoisted out of the interpreter's loop becomes a local of every JavaScript call. NEAR's stack
+ * limit counts those, so they would leave a contract less depth of recursion than a stock build has.
+ */
+const NO_HOISTING = ["-mllvm", "-opt-disable=licm", "-Wl,-mllvm,-opt-disable=licm"];
 const LINK_FLAGS = [
   "-nostartfiles",
   // Otherwise the linker wraps every export in the C library's start-up and shut-down.
@@ -99,13 +108,13 @@ export async function compileEngine(
   // These run most often, and must not be turned back into calls to themselves.
   files = await runClang(
     tools,
-    ["-O2", "-fno-builtin", "-fno-unroll-loops", "-c", "memory.c", "heap.c"],
+    ["-O2", "-fno-builtin", "-fno-unroll-loops", "-fno-strict-aliasing", "-c", "memory.c", "heap.c"],
     files,
   );
-  const units = ["engine.c", "libregexp.c", "libunicode.c", "cutils.c", "libbf.c", "memory.o", "heap.o"];
+  const units = ["engine.c", "libregexp.c", "unicode.c", "cutils.c", "libbf.c", "memory.o", "heap.o"];
   files = await runClang(
     tools,
-    ["-Oz", "-flto", ...QUICKJS_FLAGS, ...LINK_FLAGS, ...units, "-o", "linked"],
+    ["-Oz", "-flto", ...QUICKJS_FLAGS, ...NO_HOISTING, ...LINK_FLAGS, ...units, "-o", "linked"],
     files,
   );
   const linked = `${output}.linked`;

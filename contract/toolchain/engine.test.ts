@@ -44,9 +44,51 @@ export function throw_error() { throw new Error("no such thing"); }
 export function throw_text() { throw "plain text"; }
 export function later() { Promise.resolve("afterwards").then(near.log); near.log("first"); }
 export function recurse() { const deeper = (n) => deeper(n + 1) + 1; reply(deeper(0)); }
-export function recurse_a_little() { const sum = (n) => n && n + sum(n - 1); reply(sum(500)); }
+export function recurse_a_little() { const sum = (n) => n && n + sum(n - 1); reply(sum(700)); }
 export function allocate() { reply(new Uint8Array(JSON.parse(near.input()).size).length); }
-export function churn() { for (let i = 0; i < 200; i++) new Uint8Array(1_000_000); reply(true); }
+// Each result is used, or the bundler would remove the allocation with it.
+export function churn() {
+  let total = 0;
+  for (let i = 0; i < 200; i++) total += new Uint8Array(1_000_000).length;
+  reply(total);
+}
+export function grow() {
+  const kept = [];
+  for (let size = 1e6; size < 3e7; size = Math.floor(size * 1.2)) kept.push({ size: new Uint8Array(size).length });
+  reply(kept.reduce((total, { size }) => total + size, 0));
+}
+export function small_then_large() {
+  let small = Array.from({ length: 4000 }, () => new Uint8Array(20_000));
+  const count = small.length;
+  small = null;
+  reply(count + new Uint8Array(100_000_000).length);
+}
+export function cycles() {
+  let total = 0;
+  for (let i = 0; i < 200; i++) {
+    const node = { bytes: new Uint8Array(1_000_000) };
+    node.self = node;
+    total += node.self.bytes.length;
+  }
+  reply(total);
+}
+// Blocks of every size come, grow and go. One that was handed out twice would lose its marks.
+export function shuffle() {
+  let seed = 1;
+  const random = (below) => (seed = (seed * 48271) % 2147483647) % below;
+  const slots = Array.from({ length: 40 }, () => ({ bytes: new Uint8Array(1), list: [] }));
+  let damaged = 0;
+  for (let step = 0; step < 1500; step++) {
+    const slot = slots[random(40)];
+    const { bytes, list } = slot;
+    if (bytes[0] !== bytes[bytes.length - 1] || bytes[0] !== bytes[bytes.length >> 1]) damaged++;
+    if (list.length > 0 && (list[0] !== slot || list[list.length - 1] !== slot)) damaged++;
+    slot.bytes = new Uint8Array(1 + random(1 << random(19))).fill(step);
+    if (random(8) === 0) slot.list = [];
+    else if (slots.indexOf(slot) < 4) for (let i = 0; i < 1500; i++) list.push(slot);
+  }
+  reply(damaged);
+}
 export function hidden_parser() { reply(globalThis["ev" + "al"]("1")); }
 export function decode() {
   const [bytes, end] = env.decode_json_base64(near.inputRaw(), 1);
@@ -64,6 +106,19 @@ export class Garage {
   @call({}) tune({ speed }) { this.car.speed = speed; this.parked.set("a", "taken"); }
   @view({}) look() { return [this.car.describe(), this.parked.get("a")]; }
   @view({}) compute({ text }) { return [eval(text), new Function("x", "return x + 1")(1)]; }
+}`;
+
+const WITHOUT_TABLES = `
+import { near } from "near-sdk-js";
+const attempt = (run) => { try { return run(); } catch (error) { return error.name; } };
+export function reach() {
+  const text = JSON.parse(near.input()).text;
+  near.valueReturn(JSON.stringify([
+    text.toUpperCase(),
+    text.split(/\\s|É/iu),
+    attempt(() => text["norm" + text.slice(-5)]()),
+    attempt(() => new (/a/.constructor)(text.slice(4, -6), "u").source),
+  ]));
 }`;
 
 let chain: TestChain;
@@ -130,14 +185,23 @@ describe("the engine", () => {
   });
 
   test("recurses, and fails on recursion without end", async () => {
-    expect((await call("recurse_a_little")).result).toBe(125_250);
-    expect((await call("recurse")).failure).not.toBeNull();
+    expect((await call("recurse_a_little")).result).toBe(245_350);
+    expect((await call("recurse")).failure).toMatch(/trap|stack/i);
   });
 
   test("grows its memory, reuses what is freed, and throws when there is no more", async () => {
     expect((await call("allocate", { size: 80_000_000 })).result).toBe(80_000_000);
-    expect((await call("churn")).result).toBe(true);
+    expect((await call("churn")).result).toBe(200_000_000);
     expect((await call("allocate", { size: 200_000_000 })).failure).toContain("out of memory");
+  });
+
+  test.each([
+    ["buffers that grow, between records that stay", "grow", 154_739_925],
+    ["a large block where small ones were", "small_then_large", 100_004_000],
+    ["garbage that refers to itself", "cycles", 200_000_000],
+    ["blocks of every size, without overlap", "shuffle", 0],
+  ])("finds memory for %s", async (_, method, expected) => {
+    expect(await chain.view(bare, method)).toBe(expected);
   });
 
   test("restores classes by their schema", async () => {
@@ -148,6 +212,16 @@ describe("the engine", () => {
   test("keeps the parser for a contract that names eval, and says so when another reaches for it", async () => {
     expect(await chain.view(decorated, "compute", { text: "text.length" })).toEqual([11, 2]);
     expect((await call("hidden_parser")).failure).toContain("eval is not supported");
+  });
+
+  test("leaves out the Unicode tables that a contract does not name, and throws if it reaches for them", async () => {
+    const text = "aéb \\p{L} alize";
+    expect(await chain.view(await deploy("lean", WITHOUT_TABLES), "reach", { text })).toEqual([
+      text.toUpperCase(),
+      text.split(/\s|É/iu),
+      "TypeError",
+      "SyntaxError",
+    ]);
   });
 });
 

@@ -20,6 +20,10 @@ function findInstalled(source: string, name: string): string | null {
   return realpathSync(path.join(project, folder));
 }
 
+export function ownPackages(): Packages {
+  return { ownSdk: null, library: path.join(packageRoot(), LIBRARY) };
+}
+
 /** What the contract's project has installed comes first. */
 export function findPackages(source: string): Packages {
   return {

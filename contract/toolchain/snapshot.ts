@@ -8,6 +8,8 @@ export interface Snapshot {
   memory: Uint8Array;
   /** For each method, the index that the engine's `call` takes. */
   methods: Map<string, number>;
+  /** Why the library could not govern a contract with these exports. Null also where it is not used. */
+  lockout: string | null;
 }
 
 /** The exports of engine/engine.c. */
@@ -18,7 +20,10 @@ interface Builder {
   build_error(): number;
   build_compile(source: number, size: number, keepEval: boolean): number;
   build_evaluate(bytecode: number, size: number, keepEval: boolean): number;
+  build_drop_normalize(): void;
+  build_drop_properties(): void;
   build_method_name(index: number): number;
+  build_check_exports(): number;
 }
 
 function refuseHostCall(name: string): never {
@@ -45,9 +50,12 @@ function result(builder: Builder, address: number): Uint8Array {
   return new Uint8Array(builder.memory.buffer, address, builder.build_result_size());
 }
 
+function lastError(builder: Builder): string {
+  return utf8Decode(result(builder, builder.build_error())).trimEnd();
+}
+
 function scriptError(builder: Builder, what: string, hint: string): AirlockError {
-  const detail = utf8Decode(result(builder, builder.build_error())).trimEnd();
-  return new AirlockError("CONTRACT_DOES_NOT_LOAD", `${what}: ${detail}`, { hint });
+  return new AirlockError("CONTRACT_DOES_NOT_LOAD", `${what}: ${lastError(builder)}`, { hint });
 }
 
 export function compileScript(module: WebAssembly.Module, { code, usesEval }: Bundle): Uint8Array {
@@ -75,11 +83,13 @@ export function takeSnapshot(engine: Uint8Array, bundle: Bundle): Snapshot {
       "Fix the code that runs outside its methods.",
     );
   }
+  if (!bundle.usesNormalize) builder.build_drop_normalize();
+  if (!bundle.usesProperties) builder.build_drop_properties();
   const memory = new Uint8Array(builder.memory.buffer).slice().fill(0, 0, STACK_BYTES);
   const methods = new Map<string, number>();
   for (let index = 0; index < exportCount; index++) {
     const name = builder.build_method_name(index);
     if (name) methods.set(utf8Decode(result(builder, name)), index);
   }
-  return { memory, methods };
+  return { memory, methods, lockout: builder.build_check_exports() ? null : lastError(builder) };
 }

@@ -1,5 +1,6 @@
 // QuickJS and near-sdk-js's host bindings as one unit, so that the code here sees their static functions.
 // The build runs the build_* exports and saves the memory that results. A deployed contract only has `call`.
+extern int heap_wants_collection;
 #include "quickjs.c"
 
 // QuickJS forbids these to itself.
@@ -20,6 +21,8 @@
 #define COMPILER_STACK_BYTES (STACK_BYTES - 32 * 1024)
 
 void heap_wipe_free_blocks(void);
+void unicode_wipe_normalization(void);
+void unicode_wipe_properties(void);
 
 static JSContext *context;
 static JSModuleDef *contract;
@@ -100,6 +103,13 @@ int EXPORT(build_evaluate)(uint8_t *bytecode, size_t size, BOOL keep_eval) {
   return contract->export_entries_count;
 }
 
+void EXPORT(build_drop_normalize)(void) {
+  JS_DeleteProperty(context, context->class_proto[JS_CLASS_STRING], JS_NewAtom(context, "normalize"), 0);
+  unicode_wipe_normalization();
+}
+
+void EXPORT(build_drop_properties)(void) { unicode_wipe_properties(); }
+
 // The name of an export that can be called, or NULL for a class or a constant.
 const char *EXPORT(build_method_name)(int index) {
   JSValueConst value = exported_value(index);
@@ -107,4 +117,10 @@ const char *EXPORT(build_method_name)(int index) {
   JSFunctionBytecode *function = JS_GetFunctionBytecode(value);
   if (function && !function->has_prototype && JS_IsConstructor(context, value)) return NULL;
   return JS_ToCStringLen(context, &result_size, JS_AtomToString(context, contract->export_entries[index].export_name));
+}
+
+// Shows the module's exports to the check that the library has left on `env`, if any. Gives false if that throws.
+BOOL EXPORT(build_check_exports)(void) {
+  JSValue check = JS_GetPropertyStr(context, JS_GetPropertyStr(context, context->global_obj, "env"), "check_exports");
+  return JS_IsUndefined(check) || !JS_IsException(JS_Call(context, check, JS_UNDEFINED, 1, &contract->module_ns));
 }
