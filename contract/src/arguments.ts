@@ -27,6 +27,15 @@ export function optionalCount(args: Fields, name: string): number | null {
   return isWholeNumber(value, 0, Number.MAX_SAFE_INTEGER) ? value : failArgument(name, "a whole number");
 }
 
+/** Proposing returns `id`, so that name is as good as `proposal_id`. */
+export function optionalId(args: Fields): number | null {
+  const [id, alias] = [optionalCount(args, "proposal_id"), optionalCount(args, "id")];
+  if (id !== null && alias !== null && id !== alias) {
+    fail("ERR_WRONG_PROPOSAL", `proposal_id is ${id}, but id is ${alias}. Give one of them.`);
+  }
+  return id ?? alias;
+}
+
 export function optionalText(args: Fields, name: string): string | null {
   const value = args[name];
   if (isAbsent(value)) return null;

@@ -1,4 +1,4 @@
-import { failArgument, isAbsent, optionalCount } from "./arguments";
+import { failArgument, isAbsent, optionalId } from "./arguments";
 import type { Fields } from "./config";
 import { emitStep } from "./events";
 import { fail } from "./fail";
@@ -46,7 +46,7 @@ export function emitProposed(ballot: Ballot, details: object): void {
 
 /** The open ballot in a slot, provided that it is the one that the arguments name. */
 export function namedBallot<S extends Slot>(state: State, slot: S, args: Fields): NonNullable<State[S]> {
-  const id = optionalCount(args, "proposal_id");
+  const id = optionalId(args);
   const { checksum } = args;
   const ballot = state[slot];
   if (!ballot) {

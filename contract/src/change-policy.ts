@@ -1,10 +1,11 @@
 import { optionalText, readArguments } from "./arguments";
-import { countingVoters, emitProposed, isExpired, startBallot, timeIn } from "./ballot";
+import { countingVoters, emitProposed, startBallot, timeIn } from "./ballot";
 import { fail } from "./fail";
 import { closeBallot, supersede } from "./history";
 import { encodeText, reply, sha256Hex } from "./host";
+import { mayReplace } from "./objections";
 import { DAY_MS, failPolicy, parsePolicy } from "./policy";
-import type { Policy, PolicyChange, Proposal } from "./records";
+import type { Policy, Proposal } from "./records";
 import { isMaintainer, isOwner, requireOwner } from "./roles";
 import { loadState, saveState } from "./storage";
 import { castDecidingApproval } from "./vote";
@@ -21,13 +22,6 @@ function requireSatisfiable(policy: Policy, others: string[]): void {
   if (!known.some((id) => isMaintainer(policy, id))) {
     failPolicy("No known account could propose an upgrade. List one in maintainers.");
   }
-}
-
-// Were any owner free to replace a change, one of them could put off their own removal for ever.
-function mayReplace(policy: Policy, open: PolicyChange, by: string): boolean {
-  if (open.proposer === by || isExpired(open)) return true;
-  const othersAgainst = countingVoters(policy, open, "rejected").filter((owner) => owner !== by);
-  return othersAgainst.length + 1 >= policy.threshold;
 }
 
 /** Marked rather than just not counted, so that a vote does not come back if its owner does. */

@@ -1,5 +1,6 @@
 import { countingVoters, hasPassed } from "./ballot";
-import { acceptGas } from "./gas";
+import { baseAcceptGas, describeGas, withinMaxGas } from "./gas";
+import { describeClaim } from "./objections";
 import type { Ballot, Policy, Proposal } from "./records";
 
 export const MAX_FAILED_ATTEMPTS = 10;
@@ -16,7 +17,7 @@ function proposalFields(proposal: Proposal, lastFailed: boolean): object {
     attempts: undefined,
     attempt_count: undefined,
     deploying_until: undefined,
-    accept_gas: String(acceptGas(proposal.size, proposal.init_call)),
+    accept_gas: String(withinMaxGas(baseAcceptGas(proposal.size, proposal.init_call))),
     failed_attempts: failed.slice(-MAX_FAILED_ATTEMPTS),
     failed_attempt_count: proposal.attempt_count - (lastFailed ? 0 : 1),
   };
@@ -37,9 +38,9 @@ function toJson(policy: Policy, ballot: Ballot, extra: object): string {
 /** An open ballot as the views give it. */
 export function describeOpen(policy: Policy, ballot: Ballot | null): string {
   if (!ballot) return "null";
-  if (ballot.kind === "policy") return toJson(policy, ballot, {});
+  if (ballot.kind === "policy") return toJson(policy, ballot, describeClaim(policy, ballot));
   const deploying = isDeploying(ballot);
-  return toJson(policy, ballot, { ...proposalFields(ballot, !deploying), deploying });
+  return toJson(policy, ballot, { ...proposalFields(ballot, !deploying), ...describeGas(ballot), deploying });
 }
 
 /** A history entry. An attempt that is under way when its proposal is closed otherwise can only fail. */

@@ -2,7 +2,9 @@ import { isExpired, timeIn } from "./ballot";
 import { describeClosed } from "./describe";
 import { emitStep } from "./events";
 import { decodeText, encodeText, readKey, removeKey, writeKey } from "./host";
+import { carryObjections } from "./objections";
 import type { Ballot, State } from "./records";
+import { writeRecord } from "./side-records";
 import { CODE_KEY, HISTORY_PREFIX, INDEX_PREFIX } from "./storage";
 
 const MAX_PAGE_BYTES = 1_000_000;
@@ -29,8 +31,10 @@ export function closeBallot(
     state.proposal = null;
     // Also before a replacement: removing and then writing costs less gas than overwriting.
     removeKey(CODE_KEY);
+    if (ballot.deploying_until) writeRecord("handover", null);
   } else {
     state.policy_change = null;
+    carryObjections(state.policy, ballot, status, by);
   }
   emitStep(ballot, status, by, { index, reason });
 }

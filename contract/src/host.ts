@@ -5,11 +5,14 @@
 interface Host {
   input(register: number): void;
   read_register(register: number): Uint8Array;
+  register_len(register: number): bigint;
   value_return(value: Uint8Array): void;
   log(text: string): void;
   panic(text: string): never;
   current_account_id(register: number): void;
   predecessor_account_id(register: number): void;
+  signer_account_id(register: number): void;
+  signer_account_pk(register: number): void;
   block_timestamp(): bigint;
   attached_deposit(): bigint;
   prepaid_gas(): bigint;
@@ -38,6 +41,7 @@ interface Host {
     gas: bigint,
     weight: number,
   ): void;
+  promise_results_count(): bigint;
   promise_result(index: number, register: number): bigint;
   promise_return(promise: bigint): void;
   utf8_string_to_uint8array(text: string): Uint8Array;
@@ -83,12 +87,27 @@ export function ownAccount(): string {
   return decodeText(env.read_register(0));
 }
 
+export function signer(): string {
+  env.signer_account_id(0);
+  return decodeText(env.read_register(0));
+}
+
+export function signerKeyHash(): string {
+  env.signer_account_pk(0);
+  return sha256Hex(env.read_register(0));
+}
+
 export function nowNs(): bigint {
   return env.block_timestamp();
 }
 
 export function readKey(key: string): Uint8Array | null {
   return env.storage_read(encodeText(key), 0) === 1n ? env.read_register(0) : null;
+}
+
+/** Without copying the value into memory. Zero if there is none. */
+export function valueSize(key: string): number {
+  return env.storage_read(encodeText(key), 0) === 1n ? Number(env.register_len(0)) : 0;
 }
 
 export function writeKey(key: string, value: Uint8Array): void {

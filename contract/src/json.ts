@@ -91,11 +91,12 @@ function parseFields(text: string): Fields {
   return isObject(value) ? value : failInvalid();
 }
 
-/** No input at all is an empty object. */
+/** No input at all is an empty object, and so is `null`, which some clients send for none. */
 export function parseObject(bytes: Uint8Array): Fields {
   if (bytes.length === 0) return {};
   scan(bytes, false);
-  return parseFields(decodeText(bytes));
+  const text = decodeText(bytes);
+  return text.trim() === "null" ? {} : parseFields(text);
 }
 
 /** Parses an object whose `code` is a file in base64, which never becomes a JavaScript string. */

@@ -3,9 +3,11 @@ import { emit } from "./events";
 import { fail } from "./fail";
 import { caller } from "./host";
 import { isObject } from "./json";
+import { assertOwnAccount, rememberSetupKey } from "./private-calls";
 import type { Policy } from "./records";
-import { assertPrivate, hookedRoles } from "./roles";
+import { hookedRoles } from "./roles";
 import { createState } from "./storage";
+import { guessWiringFault } from "./wiring";
 
 export const DAY_MS = 86_400_000;
 // A longer cooldown is most likely in the wrong unit, and could only be undone by waiting it out.
@@ -76,8 +78,11 @@ export function parsePolicy(input: unknown): Policy {
  */
 export function initializePolicy(input: PolicyInput, options: { factory?: string } = {}): void {
   const by = caller();
-  if (by !== options.factory) assertPrivate();
+  if (by !== options.factory) assertOwnAccount();
+  const fault = guessWiringFault();
+  if (fault) fail("ERR_LOCKOUT", fault);
   const policy = parsePolicy(input);
+  rememberSetupKey();
   createState(policy);
   emit("policy_initialized", { by, policy });
 }

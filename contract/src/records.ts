@@ -73,3 +73,40 @@ export interface State {
 
 /** Where in the state a ballot of each kind is kept. */
 export type Slot = "proposal" | "policy_change";
+
+/** What a class declares at one place of its state. */
+export interface Shape {
+  kind: string;
+  /** By `.name`, or `[]` for every element. Absent where they are too many or too deep. */
+  parts?: Record<string, Shape>;
+  /** A collection's. */
+  prefix?: string;
+  /** It has no default. */
+  optional?: true;
+  /** The contract's class has a schema; and a collection is not in that schema. */
+  schema?: true;
+  unlisted?: true;
+}
+
+/** What the live code tells the new code, for the length of one attempt. */
+export interface Handover {
+  id: number;
+  attempt: number;
+  shape: Shape | null;
+  /** Where the state did not fit the live class just before the init call. Null until then. */
+  faults: string[] | null;
+}
+
+/** What stands against an owner's policy changes: who rejected them, and how many were closed in a row. */
+export interface Objections {
+  proposer: string;
+  by: string[];
+  closed: number;
+}
+
+/** By their keys, after the library's prefix. Each has a `version` of its own. */
+export interface SideRecords {
+  handover: Handover;
+  objections: { proposers: Objections[] };
+  setup: { key_hash: string };
+}

@@ -1,15 +1,11 @@
-import { type Fields, getConfig, loadContract } from "./config";
+import { contractForHooks, loadHasFailed } from "./app-state/load";
+import { getConfig } from "./config";
 import { fail } from "./fail";
-import { caller, host, ownAccount } from "./host";
+import { caller, host } from "./host";
 import type { Policy } from "./records";
 
-// Every call starts a new engine, and no upgrade method writes `STATE`, so this cannot go stale.
-let contract: Fields | undefined;
-
-function contractForHooks(): Fields {
-  if (!contract) contract = loadContract();
-  return contract;
-}
+const HOOKS = { maintainers: "isAuthorizedToProposeUpdate", owners: "isAuthorizedToAcceptUpdate" } as const;
+type Role = keyof typeof HOOKS;
 
 /** Which roles a hook decides, rather than the policy's list. */
 export function hookedRoles(): { propose: boolean; accept: boolean } {
@@ -17,16 +13,34 @@ export function hookedRoles(): { propose: boolean; accept: boolean } {
   return { propose: !!hooks.isAuthorizedToProposeUpdate, accept: !!hooks.isAuthorizedToAcceptUpdate };
 }
 
-export function isMaintainer(policy: Policy, accountId: string): boolean {
+/** The hook's answer, or the list's where there is no hook. Null if the hook gives none. */
+export function askRole(role: Role, policy: Policy, accountId: string): boolean | null {
   const { hooks } = getConfig();
-  if (!hooks.isAuthorizedToProposeUpdate) return policy.maintainers.includes(accountId);
-  return hooks.isAuthorizedToProposeUpdate(accountId, contractForHooks(), policy) === true;
+  if (!hooks[HOOKS[role]]) return policy[role].includes(accountId);
+  try {
+    const answer: unknown = hooks[HOOKS[role]]?.(accountId, contractForHooks(), policy);
+    return answer instanceof Promise ? null : answer === true;
+  } catch {
+    return null;
+  }
+}
+
+/**
+ * The list stands in for a hook that is broken, so that someone can deploy the repair. A hook that throws about
+ * one account but admits enough of the listed others is not broken: it is refusing.
+ */
+function hasRole(role: Role, policy: Policy, accountId: string, needed: number): boolean {
+  const answer = askRole(role, policy, accountId);
+  if (answer !== null || !policy[role].includes(accountId)) return !!answer;
+  return loadHasFailed() || policy[role].filter((listed) => askRole(role, policy, listed)).length < needed;
+}
+
+export function isMaintainer(policy: Policy, accountId: string): boolean {
+  return hasRole("maintainers", policy, accountId, 1);
 }
 
 export function isOwner(policy: Policy, accountId: string): boolean {
-  const { hooks } = getConfig();
-  if (!hooks.isAuthorizedToAcceptUpdate) return policy.owners.includes(accountId);
-  return hooks.isAuthorizedToAcceptUpdate(accountId, contractForHooks(), policy) === true;
+  return hasRole("owners", policy, accountId, policy.threshold);
 }
 
 /** The caller, who must be a maintainer and attach nothing. */
@@ -51,9 +65,4 @@ export function requireOwner(policy: Policy, proposer?: string): string {
     fail("ERR_ONE_YOCTO_REQUIRED", "Attach exactly 1 yoctoNEAR, so that a full-access key has to sign.");
   }
   return accountId;
-}
-
-/** Refuses every caller but the contract itself. The SDK's `@migrate` and `@initialize` check nobody. */
-export function assertPrivate(): void {
-  if (caller() !== ownAccount()) fail("ERR_PRIVATE_METHOD", "Only the contract's own account may call this.");
 }

@@ -1,5 +1,5 @@
 import { fail } from "./fail";
-import { decodeText, encodeText, host, readKey, writeKey } from "./host";
+import { decodeText, encodeText, host, readKey, valueSize, writeKey } from "./host";
 import type { Policy, State } from "./records";
 
 const STORAGE_VERSION = 1;
@@ -10,16 +10,19 @@ export const CODE_KEY = "__airlock:code";
 export const HISTORY_PREFIX = "__airlock:history:";
 export const INDEX_PREFIX = "__airlock:index:";
 
-let loadedBytes = 0;
+let lastBytes = 0;
 
-/** The size of the state as this call found it. */
-export function loadedStateBytes(): number {
-  return loadedBytes;
+/** The size of the state as this call last read or wrote it. */
+export function stateBytes(): number {
+  return lastBytes;
+}
+
+export function isGoverned(): boolean {
+  return valueSize(STATE_KEY) > 0;
 }
 
 export function createState(policy: Policy): void {
-  if (readKey(STATE_KEY))
-    fail("ERR_ALREADY_INITIALIZED", "The policy is set; only the owners can change it.");
+  if (isGoverned()) fail("ERR_ALREADY_INITIALIZED", "The policy is set; only the owners can change it.");
   saveState({
     version: STORAGE_VERSION,
     policy,
@@ -34,7 +37,7 @@ export function createState(policy: Policy): void {
 export function loadState(): State {
   const bytes = readKey(STATE_KEY);
   if (!bytes) fail("ERR_NOT_INITIALIZED", "This contract has no upgrade policy yet. Call its init method.");
-  loadedBytes = bytes.length;
+  lastBytes = bytes.length;
   const state: State = JSON.parse(decodeText(bytes));
   if (state.version !== STORAGE_VERSION) {
     fail(
@@ -47,7 +50,9 @@ export function loadState(): State {
 
 /** The last write of every method, so it is also where the balance is checked. */
 export function saveState(state: State): void {
-  writeKey(STATE_KEY, encodeText(JSON.stringify(state)));
+  const bytes = encodeText(JSON.stringify(state));
+  lastBytes = bytes.length;
+  writeKey(STATE_KEY, bytes);
   const env = host();
   const shortfall =
     env.storage_usage() * YOCTO_PER_BYTE - env.account_balance() - env.account_locked_balance();

@@ -2,7 +2,6 @@ import { failArgument, isAbsent, optionalText, unknownField } from "./arguments"
 import { canonicalBase64, decodedLength } from "./base64";
 import type { Fields } from "./config";
 import { fail } from "./fail";
-import { acceptGas, MAX_GAS } from "./gas";
 import { isObject, parseObject, parseObjectWithCode } from "./json";
 import { CHANGE_METHODS } from "./method-names";
 import type { InitCall } from "./records";
@@ -65,10 +64,6 @@ function checkUpload(code: Uint8Array, options: Fields, call: unknown): Upload {
   if (!hasWasmHeader(code)) fail("ERR_NOT_WASM", "The code does not start with the WASM header.");
   if (code.length > MAX_CODE_BYTES) fail("ERR_TOO_LARGE", `The code may be at most ${MAX_CODE_BYTES} bytes.`);
   const initCall = parseInitCall(call);
-  if (acceptGas(code.length, initCall) > MAX_GAS) {
-    const most = MAX_GAS - acceptGas(code.length, null);
-    fail("ERR_INVALID_GAS", `No accept could give the init call more than ${most} gas.`);
-  }
   const leavesGovernance = options.leaves_governance ?? false;
   if (typeof leavesGovernance !== "boolean") failArgument("leaves_governance", "true or false");
   if (leavesGovernance && !initCall) {
@@ -77,14 +72,15 @@ function checkUpload(code: Uint8Array, options: Fields, call: unknown): Upload {
   return { code, initCall, memo: optionalText(options, "memo"), leavesGovernance };
 }
 
-export function parseJsonUpload(input: Uint8Array): Upload {
+/** Either method takes the init call in either spelling, since to ignore one would drop a migration. */
+export function parseJsonUpload(input: Uint8Array, needsCall: boolean): Upload {
   const { fields, code } = parseObjectWithCode(input);
-  return checkUpload(code, fields, fields.init_call);
-}
-
-export function parseJsonUploadWithInitCall(input: Uint8Array): Upload {
-  const { fields, code } = parseObjectWithCode(input);
-  return checkUpload(code, fields, { method: fields.method, args: fields.args, gas: fields.gas });
+  const { method, args, gas, init_call } = fields;
+  const isFlat = ![method, args, gas].every(isAbsent);
+  if (isFlat && !isAbsent(init_call)) {
+    fail("ERR_INVALID_ARGUMENT", "Give init_call, or method, args and gas, but not both.");
+  }
+  return checkUpload(code, fields, init_call ?? (isFlat || needsCall ? { method, args, gas } : null));
 }
 
 export function parseRawUpload(input: Uint8Array): Upload {

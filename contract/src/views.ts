@@ -1,5 +1,6 @@
-import { failArgument, isAbsent, optionalCount, readArguments } from "./arguments";
+import { failArgument, isAbsent, optionalCount, optionalId, readArguments } from "./arguments";
 import { describeOpen } from "./describe";
+import { hookGas } from "./gas";
 import { readHistoryEntry, readHistoryPage } from "./history";
 import { encodeText, host, nowNs, readKey, reply } from "./host";
 import type { Policy } from "./records";
@@ -24,6 +25,7 @@ export function get_update_status(): void {
     policy,
     permissions: isAbsent(accountId) ? null : permissionsOf(policy, accountId),
     hooks: hookedRoles(),
+    hook_gas: String(hookGas()),
     last_deployed_checksum,
     history_length,
   });
@@ -57,6 +59,6 @@ export function get_update_history(): void {
 }
 
 export function get_update_history_entry(): void {
-  const id = optionalCount(readArguments(), "proposal_id") ?? failArgument("proposal_id", "a whole number");
+  const id = optionalId(readArguments()) ?? failArgument("proposal_id", "a whole number");
   host().value_return(readHistoryEntry(id) ?? encodeText("null"));
 }

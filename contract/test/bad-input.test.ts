@@ -1,13 +1,13 @@
 import { expect, test } from "vitest";
-import { concatBytes, toBase64, utf8Encode, withLengthPrefix } from "@/lib/near/bytes";
+import { concatBytes, toBase64, utf8Decode, utf8Encode, withLengthPrefix } from "@/lib/near/bytes";
 import { storageCost } from "@/lib/near/cost";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
 import { inspectWasm } from "@/lib/wasm/inspect";
 import { expectRefusal, startBed } from "./bed";
-import { deployGoverned, emptyModule, MIGRATE, rawUpload } from "./governed";
+import { deployGoverned, emptyModule, MIGRATE, padded, rawUpload } from "./governed";
 
-const { chain, team, govern, v1, maintainer, alice, stranger } = await startBed();
+const { chain, team, govern, v1, maintainer, alice, bob, stranger } = await startBed();
 const book = await govern();
 const module = emptyModule();
 const code = toBase64(module);
@@ -31,6 +31,8 @@ test.each([
   ["ERR_INVALID_ARGUMENT", "a memo that is no text", { code, memo: 1 }],
   ["ERR_INVALID_ARGUMENT", "leaves_governance as text", { code, leaves_governance: "false" }],
   ["ERR_INVALID_ARGUMENT", "a deposit in the init call", { code, init_call: { ...MIGRATE, deposit: "1" } }],
+  ["ERR_INVALID_ARGUMENT", "two init calls", { code, init_call: MIGRATE, ...MIGRATE }],
+  ["ERR_INVALID_ARGUMENT", "an init call's gas without its method", { code, gas: MIGRATE.gas }],
   ["ERR_EMPTY_CODE", "empty code", { code: "" }],
   ["ERR_NOT_WASM", "an HTML page", { code: btoa("<!doctype html>") }],
   ["ERR_NOT_WASM", "half a header", { code: btoa("\0asm") }],
@@ -115,6 +117,10 @@ test.each([
   ["ERR_INVALID_ARGUMENT", "approve_update", { checksum: null }],
   ["ERR_INVALID_ARGUMENT", "reject_update", { proposal_id: "0" }],
   ["ERR_INVALID_ARGUMENT", "reject_update", { proposal_id: -1 }],
+  ["ERR_WRONG_PROPOSAL", "accept_update", { checksum: vote.checksum, id: 1 }],
+  ["ERR_WRONG_PROPOSAL", "approve_update", { ...vote, id: 1 }],
+  ["ERR_WRONG_PROPOSAL", "reject_update", { id: 1 }],
+  ["ERR_INVALID_ARGUMENT", "reject_update", { id: "0" }],
   ["ERR_TOO_LARGE", "reject_update", { reason: "x".repeat(1025) }],
   ["ERR_TOO_LARGE", "propose_update_policy", { policy: book.policy, memo: "x".repeat(1025) }],
 ])("an owner gets %s from %s in case %#", async (error, method, args) => {
@@ -174,4 +180,32 @@ test("options arrive as they were meant, in their released form", async () => {
   expect(await other.proposal()).toMatchObject({ memo: null, init_call: { args: "", gas: "1" } });
   await other.must(maintainer, "propose_update_raw", concatBytes(new Uint8Array(4), module));
   expect(await other.proposal()).toMatchObject({ checksum: vote.checksum, init_call: null });
+});
+
+test("a flat init call, an id and a literal null are honoured, and other unknown fields ignored", async () => {
+  const other = await govern();
+  const { value } = await other.must(maintainer, "propose_update", withCall({ colour: "red" }));
+  await other.must(alice, "approve_update", { ...JSON.parse(utf8Decode(value)), colour: "red" });
+  expect(await other.proposal()).toMatchObject({ init_call: MIGRATE, approvals: [alice.accountId] });
+  await other.must(alice, "reject_update", utf8Encode("null"));
+  expect(await other.view("get_update_history_entry", { id: 0 })).toMatchObject({ status: "rejected" });
+});
+
+test("the most gas that an init call may have leaves room for its arguments and for votes", async () => {
+  const other = await govern({ cooldown: 0, rejections_needed: 3 });
+  const init_call = {
+    method: "total_messages",
+    args: btoa(`{${" ".repeat(8190)}}`),
+    gas: String(999n * TGAS),
+  };
+  const upload = (gas) => rawUpload(padded(v1), { init_call: { ...init_call, gas: String(gas) } });
+  const { failure } = await other.call(maintainer, "propose_update_raw", upload(init_call.gas));
+  const most = BigInt(/^ERR_INVALID_GAS.* (\d+) gas/.exec(failure)[1]);
+  await expectRefusal(other, "ERR_INVALID_GAS", maintainer, "propose_update_raw", upload(most + 1n));
+  await other.must(maintainer, "propose_update_raw", upload(most));
+  await other.must(bob, "reject_update", { reason: "x".repeat(1024) });
+  const { accept_gas, accept_gas_omits, checksum } = await other.proposal();
+  expect(BigInt(accept_gas)).toBeLessThan(1000n * TGAS);
+  expect(accept_gas_omits).toEqual([]);
+  await other.must(alice, "accept_update", { checksum }, { gas: BigInt(accept_gas) });
 });

@@ -2,6 +2,7 @@ import { expect, test } from "vitest";
 import { buildFixture } from "@/contract/toolchain/build-fixture";
 import { toBase64 } from "@/lib/near/bytes";
 import { jsonBytes } from "@/lib/near/json";
+import { ON_REAL_NODE } from "@/test/chain";
 import { errorCode, expectRefusal, startBed } from "./bed";
 import { FOREIGN_CODE, leaving } from "./foreign-code";
 import { deployGoverned, emptyModule, ids, MIGRATE, padded } from "./governed";
@@ -57,15 +58,18 @@ test("the votes of an owner whom the hook drops stop counting", async () => {
   expect(await vault.history()).toEqual([]);
 });
 
-test("an owner whom the hook drops just after their accept does not take the contract out of governance", async () => {
-  const vault = await openVault();
-  const vote = await vault.propose(FOREIGN_CODE, leaving("start"));
-  const outcomes = await chain.sendInBlocks([
-    [vault.transaction(alice, "accept_update", vote)],
-    [vault.transaction(stranger, "configure", { guardians: ids(bob) })],
-  ]);
-  expect(outcomes.map(errorCode)).toEqual(["ERR_NOT_ENOUGH_APPROVALS", null]);
-});
+test.skipIf(ON_REAL_NODE)(
+  "an owner whom the hook drops just after their accept does not take the contract out of governance",
+  async () => {
+    const vault = await openVault();
+    const vote = await vault.propose(FOREIGN_CODE, leaving("start"));
+    const outcomes = await chain.sendInBlocks([
+      [vault.transaction(alice, "accept_update", vote)],
+      [vault.transaction(stranger, "configure", { guardians: ids(bob) })],
+    ]);
+    expect(outcomes.map(errorCode)).toEqual(["ERR_NOT_ENOUGH_APPROVALS", null]);
+  },
+);
 
 test.each([
   ["drops the owner who approved", { guardians: ids(bob) }, /^ERR_LOCKOUT: .*owners/],

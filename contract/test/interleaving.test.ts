@@ -3,11 +3,14 @@ import { toBase64 } from "@/lib/near/bytes";
 import { jsonBytes } from "@/lib/near/json";
 import { NS_PER_MS } from "@/lib/near/units";
 import { callAction } from "@/localnet/driver";
+import { ON_REAL_NODE } from "@/test/chain";
 import { errorCode, expectRefusal, startBed } from "./bed";
 import { FOREIGN_CODE, leaving } from "./foreign-code";
 import { emptyModule, type Governed, ids, type Json, MIGRATE, padded, rawUpload } from "./governed";
 
 const { chain, govern, v1, v2, maintainer, alice, bob, carol, stranger } = await startBed();
+
+const inBlocks = test.skipIf(ON_REAL_NODE);
 
 /** Runs the others after the receipt of alice's accept, and before the batch that it starts. */
 async function acceptWith(book: Governed, vote: object, ...others: ReturnType<Governed["transaction"]>[]) {
@@ -22,7 +25,7 @@ async function patchProposal(book: Governed, fields: (now: bigint) => object): P
   await chain.patchState([{ Data: { account_id: book.account.accountId, ...record } }]);
 }
 
-describe.each([
+describe.skipIf(ON_REAL_NODE).each([
   ["an upgrade", v2, { init_call: MIGRATE }],
   ["an exit from governance", FOREIGN_CODE, leaving("start")],
 ])("between the accept of %s and its deploy", (_, code, options) => {
@@ -80,7 +83,7 @@ describe.each([
   });
 });
 
-test("a second accept is refused while the first is under way, so the migration runs once", async () => {
+inBlocks("a second accept is refused while the first is under way, so the migration runs once", async () => {
   const book = await govern();
   const vote = await book.stage(v2, { init_call: MIGRATE });
   const second = book.transaction(bob, "accept_update", vote);
@@ -88,7 +91,7 @@ test("a second accept is refused while the first is under way, so the migration 
   expect(await book.history()).toMatchObject([{ status: "deployed", closed_by: alice.accountId }]);
 });
 
-test("of two accepts that leave governance, only the later deploys", async () => {
+inBlocks("of two accepts that leave governance, only the later deploys", async () => {
   const book = await govern();
   const vote = await book.stage(FOREIGN_CODE, leaving("start"));
   const second = book.transaction(bob, "accept_update", vote);
@@ -96,7 +99,7 @@ test("of two accepts that leave governance, only the later deploys", async () =>
   expect(await book.checksum()).toBe(vote.checksum);
 });
 
-test("a proposal that lands between a failed batch and its callback is left alone", async () => {
+inBlocks("a proposal that lands between a failed batch and its callback is left alone", async () => {
   const book = await govern();
   const vote = await book.stage(emptyModule());
   const [accept, propose] = await chain.sendInBlocks([
@@ -131,7 +134,7 @@ test("an attempt whose callback never ran stops blocking by itself, and counts a
   expect(await book.checksum()).toBe(vote.checksum);
 });
 
-test("the private methods refuse others even while an attempt is under way", async () => {
+inBlocks("the private methods refuse others even while an attempt is under way", async () => {
   const book = await govern();
   const vote = await book.stage(emptyModule());
   const calls = ["on_update_deployed", "on_update_leaving", "on_update_settled"].map((method) =>

@@ -54,7 +54,7 @@ test("the library writes version 1", async () => {
 
   const asText = (records: object) =>
     Object.entries(records)
-      .filter(([key]) => key !== "STATE")
+      .filter(([key]) => key !== "STATE" && key !== "__airlock:setup")
       .map(([key, value]) => [key, value.toString("latin1").replace(/\b\d{19}\b/g, TIME)]);
   expect(asText(await book.storage())).toEqual(asText(await released(emptyModule())));
 });

@@ -111,6 +111,38 @@ test("one owner cannot displace a change, and cannot hold the slot against the t
   ]);
 });
 
+test.each([
+  ["replacing it", 2, false],
+  ["withdrawing it first", 2, true],
+  ["waiting for it to be closed", 1, false],
+])("an owner does not shake off a rejection by %s", async (_, rejections_needed, withdraws) => {
+  const book = await govern({ threshold: 2, rejections_needed });
+  await book.proposePolicy(carol, {});
+  await book.must(alice, "reject_update_policy");
+  if (withdraws) await book.must(carol, "reject_update_policy");
+  await book.proposePolicy(carol, {});
+  const { policy_change } = await book.view("get_update_status");
+  expect(policy_change).toMatchObject({ rejections: [], objections: ids(alice), protected: true });
+
+  const removal = await book.proposePolicy(bob, { owners: ids(alice, bob) });
+  const { policy } = book;
+  await expectRefusal(book, "ERR_POLICY_CHANGE_PENDING", carol, "propose_update_policy", { policy });
+  await book.coolDown();
+  await book.must(bob, "approve_update_policy", removal);
+  await book.must(alice, "accept_update_policy", removal);
+  expect(await book.storage()).not.toHaveProperty("__airlock:objections");
+});
+
+test("an owner who proposes too fast to be rejected loses the slot", async () => {
+  const book = await govern({ threshold: 2, rejections_needed: 2 });
+  for (let i = 0; i < 4; i++) await book.proposePolicy(carol, {});
+  await book.proposePolicy(bob, { owners: ids(alice, bob) });
+  expect((await book.view("get_update_status")).policy_change).toMatchObject({
+    objections: [],
+    protected: true,
+  });
+});
+
 test("a change stays open for a day however short the expiry, and then expires", async () => {
   const book = await govern({ expiry: 1000, threshold: 2 });
   const vote = await book.proposePolicy(alice, { expiry: null });

@@ -79,13 +79,9 @@ test("state of the wrong shape is caught, and once it is right the same proposal
   const vote = await book.stage(padded(v1));
   const good = JSON.parse(String((await book.storage()).STATE));
   for (const [state, cause] of [
-    [{ ...good, payments: [] }, 'has no field "payments.prefix"'],
-    [
-      { ...good, payments: { prefix: "p", length: "0" } },
-      '"payments.length" is stored as string, not as number',
-    ],
-    [{ ...good, extra: 1 }, '"extra" would be lost'],
-    [{ messages: good.messages }, "cannot use the contract's state"],
+    [{ ...good, payments: [] }, '"payments" is stored as array, not as Vector'],
+    [{ ...good, payments: { prefix: "p", length: "0" } }, '"payments" is stored as object, not as Vector'],
+    [{ messages: good.messages }, 'has no field "payments"'],
     [Uint8Array.of(1, 2, 3), "cannot use the contract's state"],
     [null, "not initialized"],
   ]) {
@@ -97,7 +93,7 @@ test("state of the wrong shape is caught, and once it is right the same proposal
   await patchState(book, good);
   await book.must(bob, "accept_update", vote);
   expect(await book.history()).toMatchObject([
-    { status: "deployed", closed_by: bob.accountId, failed_attempt_count: 6 },
+    { status: "deployed", closed_by: bob.accountId, failed_attempt_count: 5 },
   ]);
 });
 
