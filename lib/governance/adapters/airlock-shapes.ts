@@ -83,28 +83,37 @@ const proposalShape = z.extend(ballotShape, {
   init_call: z.nullable(initCallSchema),
   leaves_governance: z.boolean(),
   accept_gas: bigintSchema,
+  min_accept_gas: z.optional(bigintSchema),
   deploying: z.boolean(),
   failed_attempts: z.array(z.object({ by: accountIdSchema, at: bigintSchema })).check(z.maxLength(100)),
   failed_attempt_count: countSchema,
 });
 
 function toProposal(proposal: z.infer<typeof proposalShape>): Proposal {
+  const least = proposal.min_accept_gas ?? proposal.accept_gas;
   return {
     ...toBallot(proposal),
     size: proposal.size,
     initCall: proposal.init_call,
     leavesGovernance: proposal.leaves_governance,
-    acceptGas: proposal.accept_gas,
+    acceptGas: least,
+    ...(proposal.accept_gas > least && { ampleGas: proposal.accept_gas }),
     failedAttempts: proposal.failed_attempts.map(({ by, at }) => ({ by, atNs: at })),
     failedAttemptCount: proposal.failed_attempt_count,
     deploying: proposal.deploying,
   };
 }
 
-const changeShape = z.extend(ballotShape, { policy: policySchema });
+const changeShape = z.extend(ballotShape, {
+  policy: policySchema,
+  // Only of an open change, and not from release 0.1.
+  objections: z.optional(accounts),
+  protected: z.optional(z.boolean()),
+});
 
 function toChange(change: z.infer<typeof changeShape>): PolicyChange {
-  return { ...toBallot(change), policy: change.policy };
+  const { policy, objections, protected: isProtected } = change;
+  return { ...toBallot(change), policy, ...(objections && { objections, isProtected }) };
 }
 
 const closingShape = z.object({
@@ -149,6 +158,7 @@ export const statusSchema = converted(
     policy_change: z.nullable(changeShape),
     permissions: z.nullable(flags),
     hooks: flags,
+    hook_gas: z.optional(bigintSchema),
     last_deployed_checksum: z.nullable(checksumSchema),
     history_length: countSchema,
   }),
@@ -159,6 +169,7 @@ export const statusSchema = converted(
     policyChange: status.policy_change && toChange(status.policy_change),
     ...(status.permissions && { permissions: status.permissions }),
     hooks: status.hooks,
+    ...(status.hook_gas ? { hookGas: status.hook_gas } : {}),
     lastDeployedChecksum: status.last_deployed_checksum,
     historyLength: status.history_length,
   }),
