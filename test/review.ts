@@ -10,6 +10,7 @@ import { jsonBytes } from "@/lib/near/json";
 import { viewAccount } from "@/lib/near/read";
 import type { Outcome } from "@/lib/near/types";
 import { TGAS } from "@/lib/near/units";
+import type { CallRequest } from "@/lib/review/behaviour/model";
 import type { Level, Review, Subject, ViewRequest } from "@/lib/review/model";
 import type { Rehearsal } from "@/lib/review/rehearsal/model";
 import { reviewUpgrade } from "@/lib/review/review-upgrade";
@@ -31,17 +32,18 @@ export interface Asked extends Partial<Omit<Extract<Subject, { kind: "draft" }>,
   ownBuild?: Uint8Array;
   signers?: Receiver[];
   views?: ViewRequest[];
+  calls?: CallRequest[];
   reader?: Reader;
 }
 
 /** Of a draft if `code` is given, and otherwise of the open proposal. */
 export async function review(chain: Driver, account: Receiver, asked: Asked = {}): Promise<Review> {
-  const { code, signers = [], views = [], reader = createReader(chain.client), ...rest } = asked;
+  const { code, signers = [], views = [], calls, reader = createReader(chain.client), ...rest } = asked;
   const contract = await readContract(reader, idOf(account));
   const subject: Subject = code
     ? { kind: "draft", code, initCall: null, memo: "", leavesGovernance: false, ...rest }
     : { kind: "pending", proposal: open(contract.proposal), ...rest };
-  return reviewUpgrade(reader, { contract, subject, signers: signers.map(idOf), views });
+  return reviewUpgrade(reader, { contract, subject, signers: signers.map(idOf), views, calls });
 }
 
 export function findingsAt({ findings }: Review, level: Level): string[] {

@@ -90,7 +90,7 @@ function Reviewed({ contract, file, text, onDone }: ReviewedProps): ReactNode {
   const decision = (
     <DecisionCard title="Upgrade" progress={<RouteParts review={review.result} />}>
       <Standing findings={review.findings} comparison="not-needed" />
-      <SignUpgrade contract={contract} file={file} review={review} onDone={onDone} />
+      <SignUpgrade contract={contract} file={file} initCall={initCall} review={review} onDone={onDone} />
     </DecisionCard>
   );
   return (

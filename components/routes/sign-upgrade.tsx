@@ -4,7 +4,8 @@ import type { DroppedWasm } from "@/components/files/wasm-drop";
 import { Button } from "@/components/ui/button";
 import { Checksum } from "@/components/ui/checksum";
 import { Fact, Facts } from "@/components/ui/facts";
-import type { GovernedContract } from "@/lib/governance/model";
+import { Name } from "@/components/ui/text";
+import type { GovernedContract, InitCall } from "@/lib/governance/model";
 import { toVerdict } from "@/lib/governance/verdict";
 import type { ReviewState } from "@/lib/queries/reviewing/review";
 import { useConsent } from "@/lib/queries/signing/consent";
@@ -16,12 +17,13 @@ import { planUpgrade } from "@/lib/review/routes/plan-upgrade";
 interface Props {
   contract: GovernedContract;
   file: DroppedWasm;
+  initCall: InitCall | null;
   review: ReviewState;
   onDone: () => void;
 }
 
 /** Signs the very transaction that was rehearsed, in the wallet. An upload key would be able to deploy by itself. */
-export function SignUpgrade({ contract, file, review, onDone }: Props): ReactNode {
+export function SignUpgrade({ contract, file, initCall, review, onDone }: Props): ReactNode {
   const wallet = useWallet();
   const gate = { findings: review.findings, comparison: "not-needed" } as const;
   const stop = stopReason(gate);
@@ -62,6 +64,11 @@ export function SignUpgrade({ contract, file, review, onDone }: Props): ReactNod
       <Fact label="SHA-256">
         <Checksum value={file.checksum} base58 />
       </Fact>
+      {initCall && (
+        <Fact label="Init call">
+          <Name>{initCall.method}</Name>
+        </Fact>
+      )}
     </Facts>
   );
   return (

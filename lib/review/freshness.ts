@@ -53,7 +53,12 @@ export function reviewKey({ contract, subject, signers }: Omit<ReviewRequest, "v
     [proposal && proposalIdentity(proposal), proposal?.deploying],
     [subjectIdentity(contract, subject), subject.leavesGovernance ?? false],
     // A policy names everyone who may sign, so there it makes no difference who is looking.
-    policy && !contract.hooks.propose && !contract.hooks.accept ? [] : signers,
+    policy &&
+    !(subject.kind === "draft" && subject.via?.route) &&
+    !contract.hooks.propose &&
+    !contract.hooks.accept
+      ? []
+      : signers,
   ]);
 }
 

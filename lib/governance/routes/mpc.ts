@@ -47,7 +47,9 @@ async function toPending(
     // The vote of a participant who has left no longer counts.
     approvals: voters.filter((voter) => members.includes(voter)),
     approvalsNeeded: threshold,
-    waitsFor: update.codeOnChain ? null : "Only a hash is on chain until a participant submits the code.",
+    waitsFor: update.codeOnChain
+      ? null
+      : "Only a hash is on chain, of code or of a new config, until a participant submits it.",
   }));
 }
 

@@ -9,7 +9,7 @@ import { sha256Hex } from "@/lib/wasm/checksum";
 import { callBy, lastVotes, voted } from "./common";
 
 /** Nothing expires, so a multisig may hold any number. Each is read whole, with its code. */
-const NEWEST_REQUESTS = 30;
+const NEWEST_REQUESTS = 100;
 
 /** A key of the multisig's own account, or in multisig2 also another account. */
 const memberSchema = z.union([

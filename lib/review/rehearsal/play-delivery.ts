@@ -44,12 +44,12 @@ export function failureOf(played: Played, expected?: string): string | null {
   if (outcome.failure && (own || !deploy?.stayed)) return deploy && own ? own.failure : outcome.failure;
   const live = checksumOf(after);
   if (live === null) return "The transaction succeeded, and deleted the account.";
-  if (live === (expected ?? (deploy && sha256HexSync(deploy.code)))) return null;
+  if (deploy && live === (expected ?? sha256HexSync(deploy.code))) return null;
   if (notFollowed[0] && !deploy) {
     const why = `The deploy waits for ${notFollowed[0].receiverId}, which is one account too many to follow.`;
     throw new AirlockError("NOT_REHEARSED", why);
   }
-  if (!deploy && !expected) return `The transaction succeeded, but deployed nothing on ${before.accountId}.`;
+  if (!deploy) return `The transaction succeeded, but deployed nothing on ${before.accountId}.`;
   return `The transaction succeeded, but left the code ${live} on the account, not the proposed code.`;
 }
 
@@ -71,8 +71,12 @@ export async function send(copy: Copy, transaction: RouteTransaction): Promise<P
   return requireComplete(await play(copy, withGas(transaction, most)));
 }
 
-/** Plays a route's transactions in turn. */
-export async function playDelivery(start: Copy, delivery: Delivery): Promise<PlayedUpgrade> {
+/** Plays a route's transactions in turn. With `expected`, it is a failure if other code ends up live. */
+export async function playDelivery(
+  start: Copy,
+  delivery: Delivery,
+  expected?: string,
+): Promise<PlayedUpgrade> {
   const { before, transaction, assumptions, delay } = delivery;
   const signerIds = [...before, transaction].map(({ signerId }) => signerId);
   const told = { assumptions, proposerId: signerIds[0] ?? null, approverIds: [...new Set(signerIds)] };
@@ -90,7 +94,7 @@ export async function playDelivery(start: Copy, delivery: Delivery): Promise<Pla
     ...told,
     step: "deploy",
     last,
-    failure: failureOf(last),
+    failure: failureOf(last, expected),
     ...(isOneCall(transaction) && { acceptWith }),
   };
 }

@@ -14,6 +14,7 @@ import { findOpenedSteps, findOpenMethods } from "@/lib/review/routes/open-metho
 import { proveNextByRoute } from "@/lib/review/routes/prove-route";
 import type { Upgrade } from "@/lib/review/upgrade";
 import { whenLoaded } from "@/lib/vm/not-loaded";
+import { sha256Hex } from "@/lib/wasm/checksum";
 import { listMethods } from "@/lib/wasm/methods";
 import { type Copy, checksumOf, codeOf, headroomOf, lend, type Played } from "./copy";
 import { failsInDeepTrie } from "./deep-trie";
@@ -41,6 +42,8 @@ export interface RehearsalResult {
   /** The route that was taken, where it was not the contract's interface. */
   delivery?: Delivery;
 }
+
+type Asked = Upgrade & { calls: CallRequest[]; hasFullKey: boolean };
 
 /** Routes on which the contract's own vote leads to the deploy, and writes what is no part of the upgrade. */
 function isVoted(route: RouteReport | null): boolean {
@@ -90,8 +93,8 @@ async function explainFailure(
   return { ...failed, cause, ...(lacked !== null && { headroom: -lacked }) };
 }
 
-function routeOf(copy: Copy, upgrade: Upgrade, hasFullKey: boolean): Promise<Chosen> | Chosen | null {
-  const { delivery, draft, via, initCall, signers } = upgrade;
+function routeOf(copy: Copy, upgrade: Asked): Promise<Chosen> | Chosen | null {
+  const { delivery, draft, via, initCall, signers, hasFullKey } = upgrade;
   if (delivery) return { delivery, method: null };
   return draft && via ? chooseRoute(copy, { code: draft.code, initCall, via, signers, hasFullKey }) : null;
 }
@@ -100,13 +103,14 @@ function routeOf(copy: Copy, upgrade: Upgrade, hasFullKey: boolean): Promise<Cho
 export async function rehearse(
   copy: Copy,
   contract: GovernedContract,
-  upgrade: Upgrade & { calls: CallRequest[]; hasFullKey: boolean },
+  upgrade: Asked,
   onProgress: TaskOptions["onProgress"],
 ): Promise<RehearsalResult> {
   if (upgrade.via) onProgress?.({ step: "Finding how it is upgraded", fraction: 0.22 });
-  const chosen = await routeOf(copy, upgrade, upgrade.hasFullKey);
+  const chosen = await routeOf(copy, upgrade);
+  const expected = upgrade.draft ? await sha256Hex(upgrade.draft.code) : undefined;
   const playOn = (start: Copy): Promise<PlayedUpgrade> =>
-    chosen ? playDelivery(start, chosen.delivery) : playUpgrade(start, contract, upgrade);
+    chosen ? playDelivery(start, chosen.delivery, expected) : playUpgrade(start, contract, upgrade);
 
   onProgress?.({ step: "Rehearsing the upgrade", fraction: 0.25 });
   const played = await playOn(copy);
@@ -133,7 +137,7 @@ export async function rehearse(
   const governed = next !== null && describeAdapter(next.adapter).capabilities.propose;
   const proof =
     route && route.id !== "key" && !governed
-      ? await proveNextByRoute(last, signers)
+      ? await proveNextByRoute(last, signers, route.id === "publisher" ? { route: "publisher" } : {})
       : await proveNextUpgrade(last.after, { signers }, copy);
 
   const { methods: own, storagePrefixes } = describeAdapter(contract.adapter);

@@ -5,9 +5,12 @@ import { type Copy, view } from "@/lib/review/rehearsal/copy";
 
 const MAX_SCANNED_BYTES = 20_000;
 const MAX_VIEWS = 12;
+/** For each view. near-plugins keeps each holder of a role in a record of its own. */
+const FETCHES = { roles: 60, others: 5 };
 const MEMBERS_LISTED = 20;
 const NAMES_PEOPLE =
   /owner|admin|manager|operator|govern|guardian|council|dao|member|role|permission|upgrader/i;
+const CHANGES_PEOPLE = /^(?:acl_)?(?:set|add|remove|change|grant|revoke|renounce|transfer|init|is|has)_/;
 const ROLES_LISTED = 30;
 
 /** What looks like an account id: the whole of a value, a JSON string, or a Borsh string. */
@@ -37,15 +40,16 @@ export async function membersOf({ storage }: Copy, prefix: Uint8Array): Promise<
 }
 
 /** Whom the contract's own views name. This reaches the roles that are stored under hashed keys. */
-export async function namedByViews(copy: Copy, methods: string[], fetchesEach: number): Promise<string[]> {
+export async function namedByViews(copy: Copy, methods: string[]): Promise<string[]> {
   async function ask(method: string, args: object = {}): Promise<Uint8Array> {
-    const result = await view(copy, method, utf8Encode(JSON.stringify(args)), fetchesEach).catch(() => null);
+    const fetches = method.startsWith("acl_get_") ? FETCHES.roles : FETCHES.others;
+    const result = await view(copy, method, utf8Encode(JSON.stringify(args)), fetches).catch(() => null);
     return result?.ok ? result.value : new Uint8Array();
   }
 
   const named: string[] = [];
-  for (const method of methods.filter((name) => NAMES_PEOPLE.test(name)).slice(0, MAX_VIEWS))
-    named.push(...accountsIn(await ask(method)));
+  const naming = methods.filter((name) => NAMES_PEOPLE.test(name) && !CHANGES_PEOPLE.test(name));
+  for (const method of naming.slice(0, MAX_VIEWS)) named.push(...accountsIn(await ask(method)));
   // Older near-plugins list the holders of one role at a time.
   if (methods.includes("acl_get_grantees") && !methods.includes("acl_get_permissioned_accounts")) {
     const roles = utf8Decode(await ask("acl_role_variants")).match(/\w+/g) ?? [];

@@ -7,13 +7,14 @@ import { tryReadModule } from "@/lib/wasm/read-module";
 import { accountsIn, collectionOf, membersOf, namedByViews } from "./find-callers";
 import { createProber, type Trial } from "./probe";
 import { stubModule } from "./stub-module";
-import { narrowName, tryInputs } from "./try-inputs";
+import { argumentNames, narrowName, tryInputs } from "./try-inputs";
 
 /** A name proves nothing. It only decides which methods are tried first, and in the most ways. */
 const LIKELY = /upgrad|deploy|code|wasm|(?:update|set|replace).?(?:contract|self)|self.?update|^update$/i;
 const REQUESTS = { likely: 60, others: 15 };
 const MAX_METHODS = 300;
 const MAX_CALLERS = 40;
+const MAX_CALLERS_OF_FILE = 5;
 /** Longer than the first, so that a method which reads its caller's name burns more gas on it. */
 const OTHER_STRANGER = `another-${STRANGER}`;
 
@@ -56,6 +57,9 @@ export async function findUpgradeMethods(copy: Copy, search: MethodSearch = {}):
   const { accountId } = copy;
   const exported = canDeploy(codeOf(copy)) ? listMethods(codeOf(copy)) : [];
   const prober = createProber(copy, search.code ?? stubModule([]), REQUESTS.likely);
+  // A whole file is too large to send under many names, or from many accounts.
+  const names = search.code || exported.length === 0 ? ["code"] : argumentNames(codeOf(copy));
+  const maxCallers = search.code ? MAX_CALLERS_OF_FILE : MAX_CALLERS;
   const collections = new Map<string, string[]>();
   let fromViews: string[] | undefined;
 
@@ -70,12 +74,12 @@ export async function findUpgradeMethods(copy: Copy, search: MethodSearch = {}):
         collections.set(toHex(prefix), await membersOf(copy, prefix));
       stored.push(...(collections.get(toHex(prefix)) ?? []));
     }
-    if (thorough) fromViews ??= await namedByViews(copy, exported, 25);
+    if (thorough) fromViews ??= await namedByViews(copy, exported);
     const found = [...stored, ...(fromViews ?? [])];
     const parentId = accountId.slice(accountId.indexOf(".") + 1);
     // A word without a dot may be an account too, but is more often a field's name or some text.
     const dotted = found.filter((name) => name.includes(".") || name.length >= 42);
-    return [...new Set([...callerIds, accountId, parentId, ...dotted, ...found])].slice(0, MAX_CALLERS);
+    return [...new Set([...callerIds, accountId, parentId, ...dotted, ...found])].slice(0, maxCallers);
   }
 
   /** The calls whose outcome depends on who makes them. */
@@ -106,7 +110,7 @@ export async function findUpgradeMethods(copy: Copy, search: MethodSearch = {}):
 
   async function examine(method: string, thorough: boolean): Promise<UpgradeMethod | null> {
     prober.takeReads();
-    const refused = await tryInputs(prober, { method, callerId: STRANGER }, thorough);
+    const refused = await tryInputs(prober, { method, callerId: STRANGER, names }, thorough);
     const open = refused.find(({ calls }) => calls);
     if (open || strangersOnly) return open ? describe(open, []) : null;
     const gates = await gatesAmong(refused);
@@ -114,7 +118,9 @@ export async function findUpgradeMethods(copy: Copy, search: MethodSearch = {}):
     const callers = await likelyCallers(thorough);
     for (const [index, callerId] of callers.entries()) {
       if (!thorough && !(await getsFurther(callerId, gates))) continue;
-      const found = (await tryInputs(prober, { method, callerId }, thorough)).find(({ calls }) => calls);
+      const found = (await tryInputs(prober, { method, callerId, names }, thorough)).find(
+        ({ calls }) => calls,
+      );
       if (found) return describe(found, callers.slice(index + 1));
     }
     return null;

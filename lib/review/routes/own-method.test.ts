@@ -30,7 +30,13 @@ test("methods are found by what they deploy, with their encoding, deposit and ca
   const before = await viewAccount(chain.client, open.accountId);
   const found = await methodsOn(chain, open);
   expect(found.toSorted((a, b) => a.method.localeCompare(b.method))).toMatchObject([
-    { method: "swap", encoding: "json-base64", names: ["wasm"], callers: [manager.accountId], anyone: false },
+    {
+      method: "swap",
+      encoding: "json-base64",
+      names: ["program"],
+      callers: [manager.accountId],
+      anyone: false,
+    },
     { method: "tune", encoding: "json-array", names: ["code"], anyone: true, calls: [] },
     {
       method: "update_contract",
@@ -114,6 +120,7 @@ test("code that drops the methods is blocked, and a method that anyone may call 
 test.each([
   [{ method: "update_contract", callerId: other.accountId }, /Only the manager/],
   [{ method: "upload_code" }, /deployed nothing/],
+  [{ method: "deploy_part", callerId: manager.accountId }, /not the proposed code/],
   [{ route: "key", callerId: other.accountId }, /may not change/],
 ])("%j is blocked with the cause", async (via, cause) => {
   const result = await review(chain, sound, { code: deadEnd, via });

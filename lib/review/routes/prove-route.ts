@@ -11,7 +11,7 @@ import { stubModule } from "./stub-module";
 /** What routes call in code that need not have them yet. */
 const MIGRATIONS = ["migrate", "state_migration"];
 
-type Clues = Pick<Wanted, "signers" | "hints">;
+type Clues = Pick<Wanted, "signers" | "hints" | "via">;
 
 /** Null if no route is found. */
 async function upgradeOnce(start: Copy, clues: Clues): Promise<UpgradeProof | null> {
@@ -21,7 +21,6 @@ async function upgradeOnce(start: Copy, clues: Clues): Promise<UpgradeProof | nu
     ...clues,
     code: stubModule([...listMethods(codeOf(copy)), ...MIGRATIONS, ...calls]),
     initCall: null,
-    via: {},
     hasFullKey: false,
   });
   const found = await findRoute(copy, wanted([]));
@@ -40,13 +39,18 @@ async function upgradeOnce(start: Copy, clues: Clues): Promise<UpgradeProof | nu
 }
 
 /** Takes one more upgrade through the upgraded copy, first of all by the method and the caller of this one. */
-export async function proveNextByRoute(played: Played, signers: string[]): Promise<UpgradeProof> {
+export async function proveNextByRoute(
+  played: Played,
+  signers: string[],
+  via: Wanted["via"],
+): Promise<UpgradeProof> {
   const { before, after, receipts } = played;
   const deploy = ownDeploy(played);
   const arrived = receipts
     .slice(0, deploy ? receipts.indexOf(deploy.receipt) : 0)
     .filter(({ receiverId }) => receiverId === before.accountId);
   const clues = {
+    via,
     signers: [...new Set([...arrived.map(({ predecessorId }) => predecessorId).reverse(), ...signers])],
     hints: arrived.flatMap(({ actions }) =>
       actions.flatMap((action) => (action.type === "call" ? action.method : [])),

@@ -3,10 +3,12 @@ import { readCode } from "@/lib/governance/code";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import type { PendingUpgrade } from "@/lib/governance/route";
+import { errorText, hasCode } from "@/lib/near/error";
 import type { TaskOptions } from "@/lib/review/model";
 import { readNetwork } from "@/lib/review/read-network";
+import type { Copy } from "@/lib/review/rehearsal/copy";
 import { openCopy } from "@/lib/review/rehearsal/open-copy";
-import { findDeploys } from "./find-deploys";
+import { deploysOn } from "./find-deploys";
 import { canDeploy, type FoundMethods, findUpgradeMethods } from "./find-methods";
 import { holderAt, readRoute, routedSubject } from "./routed-subject";
 
@@ -41,12 +43,22 @@ export async function readPendingUpgrades(
   if (!route) return [];
   const holder = holderAt(reader, contract, signal);
   const all = await route.readPending(holder);
-  const calls = all.filter(({ checksum, codeOnChain }) => checksum === null && codeOnChain);
-  const deliveries = await Promise.all(calls.map((call) => route.deliver(holder, call, null)));
-  const found = await findDeploys(reader, contract, deliveries, { signal });
-  return all.flatMap((pending) => {
-    if (!calls.includes(pending)) return pending;
-    const deploy = found[calls.indexOf(pending)]?.deployed.at(-1);
-    return deploy ? { ...pending, accountId: deploy.accountId, checksum: deploy.checksum } : [];
-  });
+  let copy: Copy | undefined;
+  const upgrades: PendingUpgrade[] = [];
+  for (const pending of all) {
+    if (pending.checksum !== null || !pending.codeOnChain) {
+      upgrades.push(pending);
+      continue;
+    }
+    copy ??= await openCopy(reader, contract, await readNetwork(reader.client, signal), signal);
+    try {
+      const deploy = (await deploysOn(copy, await route.deliver(holder, pending, null))).deployed.at(-1);
+      if (deploy) upgrades.push({ ...pending, accountId: deploy.accountId, checksum: deploy.checksum });
+    } catch (error) {
+      // One that cannot be rehearsed must neither hide the others nor pass for harmless.
+      if (!hasCode(error, "NOT_REHEARSED", "STATE_LIMIT", "NO_SIGNER")) throw error;
+      upgrades.push({ ...pending, waitsFor: `It is not known whether it changes code. ${errorText(error)}` });
+    }
+  }
+  return upgrades;
 }

@@ -1,10 +1,16 @@
 import type { InputFormat } from "@/lib/governance/routes/own-method";
 import { ONE_NEAR } from "@/lib/near/units";
+import { toByteText } from "@/lib/review/behaviour/byte-text";
+import { namesIn } from "@/lib/review/behaviour/learn-names";
+import { SECTION, tryReadModule } from "@/lib/wasm/read-module";
 import type { Prober, Trial } from "./probe";
 
 /** Both SDKs pass over the fields that they do not know, so one call tries all of these. */
 const USUAL_NAMES = `code wasm bytes data contract binary bytecode blob new_code newCode contract_code
   contractCode wasm_code wasmCode code_base64 codeBase64`.split(/\s+/);
+const NAMES_CODE =
+  /^(?:[a-z]+_?)?(?:code|wasm|bytes|binary|blob|contract|payload|program|module|release|image)/i;
+const MAX_NAMES = 48;
 const MAX_DEPOSITS = 5;
 
 function jsonFormats(names: string[]): InputFormat[] {
@@ -14,14 +20,21 @@ function jsonFormats(names: string[]): InputFormat[] {
   ];
 }
 
-const FORMATS: InputFormat[] = [
-  { encoding: "raw" },
-  ...jsonFormats(USUAL_NAMES),
-  ...[0, 1, 2].map((omitted) => ({ encoding: "borsh", omitted }) as const),
-];
+const RAW: InputFormat = { encoding: "raw" };
+const BORSH = [0, 1, 2].map((omitted): InputFormat => ({ encoding: "borsh", omitted }));
+
+/** JavaScript never says which argument it misses, but the name is among the binary's constants. */
+export function argumentNames(code: Uint8Array): string[] {
+  const data = tryReadModule(code)?.sections.get(SECTION.data);
+  const words = data ? namesIn(toByteText(code.subarray(data.start, data.end))) : [];
+  return [...new Set([...USUAL_NAMES, ...words.filter((word) => NAMES_CODE.test(word)).reverse()])].slice(
+    0,
+    MAX_NAMES,
+  );
+}
 
 /** The fields that serde says it wants. */
-function namesIn({ refusal }: Trial): string[] {
+function namesWanted({ refusal }: Trial): string[] {
   const wanted = /(?:missing field|unknown field `[^`]*`, expected)(.*)/.exec(refusal)?.[1] ?? "";
   return Array.from(wanted.matchAll(/`(\w{1,64})`/g), (match) => match[1] ?? "");
 }
@@ -29,13 +42,13 @@ function namesIn({ refusal }: Trial): string[] {
 /** Every encoding and deposit as one caller, up to the first that deploys. `thorough` adds the rarer ones. */
 export async function tryInputs(
   prober: Prober,
-  { method, callerId }: Pick<Trial, "method" | "callerId">,
+  { method, callerId, names }: Pick<Trial, "method" | "callerId"> & { names: string[] },
   thorough: boolean,
 ): Promise<Trial[]> {
   const trials: Trial[] = [];
   const deposits = new Set([0n, 1n]);
   for (const deposit of deposits) {
-    const formats = [...FORMATS, ...(thorough ? jsonFormats([]) : [])];
+    const formats = [RAW, ...jsonFormats(names), ...BORSH, ...(thorough ? jsonFormats([]) : [])];
     const learnt = new Set<string>();
     for (const [index, format] of formats.entries()) {
       const trial = await prober.run({ method, callerId, format, deposit }, thorough);
@@ -44,8 +57,8 @@ export async function tryInputs(
       if (trial.calls) return trials;
       // Inputs of different lengths cost different gas, so this much of the method never looked at its input.
       if (index === 1 && trial.gas === previous?.gas && trial.refusal === previous.refusal) break;
-      if (!thorough) continue;
-      for (const name of namesIn(trial).filter((each) => learnt.size < 4 && !learnt.has(each))) {
+      for (const name of namesWanted(trial)) {
+        if (learnt.has(name) || learnt.size >= (thorough ? 4 : 1)) continue;
         learnt.add(name);
         formats.splice(index + 1, 0, ...jsonFormats([name]));
       }
