@@ -384,6 +384,17 @@ const CASES = {
     ],
     [{ keys: offline }, "skipped", /did not answer/],
   ],
+  "function-call-keys": [
+    [{}, "pass", /No function-call key/],
+    [
+      {
+        keys: known([{ publicKey: "ed25519:own", permission: { receiverId: "book.near", methodNames: [] } }]),
+      },
+      "warning",
+      /any method.*ed25519:own/,
+    ],
+    [{ keys: offline }, "skipped", /did not answer/],
+  ],
   cooldown: [
     [{ contract: contract({ cooldownMs: 0 }) }, "pass", /waits 16/],
     [{ proposal: { ...proposal, readyAtNs: 0n } }, "warning", /zero/],

@@ -5,6 +5,7 @@ import { checkBalance } from "./balance";
 import { checkAccess, checkCalls, checkStoredData, checkViews } from "./behaviour";
 import { checkCooldown } from "./cooldown";
 import { checkFullAccessKeys } from "./full-access-keys";
+import { checkFunctionCallKeys } from "./function-call-keys";
 import { checkGas } from "./gas";
 import { checkGlobalContract } from "./global-contract";
 import { checkInitCallCovered } from "./init-call-covered";
@@ -61,6 +62,7 @@ export const CHECKS: Record<string, Check> = {
   "rejected-before": checkRejectedBefore,
   "live-code": checkLiveCode,
   "full-access-keys": checkFullAccessKeys,
+  "function-call-keys": checkFunctionCallKeys,
   cooldown: checkCooldown,
   "global-contract": checkGlobalContract,
 };
