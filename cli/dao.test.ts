@@ -8,6 +8,7 @@ import { deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@/localnet/
 import { jsonOf } from "@/test/cli-command";
 import { setUpStage } from "@/test/cli-stage";
 import { isSend } from "@/test/fault-proxy";
+import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 
 const stage = setUpStage();
 let release: { file: string; code: Uint8Array; checksum: string };
@@ -78,6 +79,28 @@ test("a blob that its uploader has removed is told of, and can only be voted dow
   });
   expect(await vote("reject")).toMatchObject({ code: 0 });
 });
+
+test.skipIf(!REAL_CONTRACTS)(
+  "a method that wants a deposit gets its code in a FunctionCall of the real DAO",
+  async () => {
+    const { chain, cli, owner, sign } = stage;
+    const dao = await deployDao(chain, [owner.accountId], { code: await readRealContract("sputnikdao2") });
+    const contract = await chain.createAccount("self-update");
+    await chain.deploy(contract, await readRealContract("self-update-v1"), {
+      method: "init",
+      args: { manager: dao.accountId },
+    });
+    const code = await readRealContract("self-update-v2");
+    const [id, file, through] = [
+      contract.accountId,
+      cli.save("next.wasm", code),
+      ["--dao", dao.accountId, "--json"],
+    ];
+    jsonOf(await sign(owner, "propose", id, file, ...through));
+    const voted = await sign(owner, "vote", id, "0", "approve", "--file", file, ...through);
+    expect(jsonOf(voted).message).toContain(`now runs the code ${await sha256Hex(code)}`);
+  },
+);
 
 test("upgrade signs through the contract's own method, for an allowed caller with a full-access key", async () => {
   const { chain, cli, owner, second, sign, proxy } = stage;

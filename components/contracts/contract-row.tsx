@@ -33,7 +33,11 @@ export function ContractRow({ listed, waiting, onRemove }: Props): ReactNode {
   const href = useHref();
   const { data: summary, error } = query;
   const memo = (summary?.proposal ?? summary?.policyChange)?.memo;
-  const caption = [label, summary && describeAdapter(summary.adapter).label].filter(Boolean).join(" · ");
+  const governance =
+    summary?.adapter === "watch-only" && listed.dao
+      ? "SputnikDAO"
+      : summary && describeAdapter(summary.adapter).label;
+  const caption = [label, governance].filter(Boolean).join(" · ");
 
   return (
     <li
@@ -97,7 +101,7 @@ function RowState({ summary, daoId }: { summary: Summary; daoId?: string }): Rea
   const { proposal, policyChange, policy } = summary;
   const ballot = proposal ?? policyChange;
   const governed = describeAdapter(summary.adapter).capabilities.propose;
-  const idle = !ballot && <Badge>{governed ? "No proposal" : "Watching"}</Badge>;
+  const idle = !ballot && <Badge>{governed || daoId ? "No proposal" : "Watching"}</Badge>;
   return (
     <>
       {!daoId && idle}

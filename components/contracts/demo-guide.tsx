@@ -15,8 +15,16 @@ function Step({ title, children }: { title: string; children: ReactNode }): Reac
   );
 }
 
-export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
+function DemoLink({ name, children }: { name: string; children: ReactNode }): ReactNode {
   const href = useHref();
+  return (
+    <Link href={href("/contract/", { id: `${name}.test.near` })} prefetch={false} className="link">
+      {children}
+    </Link>
+  );
+}
+
+export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
   return (
     <Card title="Try an upgrade" aside={<DemoSamples demo={demo} />}>
       <ol className="grid gap-x-8 gap-y-3 md:grid-cols-3">
@@ -24,8 +32,8 @@ export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
           Choose MyNearWallet. Here it opens the demo's own wallet, which has an account for each role.
         </Step>
         <Step title="2. Propose v2">
-          Open the first guest book below and propose the v2 sample. The rehearsal fails until you name{" "}
-          <Name>migrate</Name> as the init method.
+          Open <DemoLink name="guestbook">the guest book</DemoLink> and propose the v2 sample. The rehearsal
+          fails until you name <Name>migrate</Name> as the init method.
         </Step>
         <Step title="3. Accept it as the owner">
           Switch account, compare the sample with the proposal, skip the cooldown, and accept.
@@ -33,14 +41,8 @@ export function DemoGuide({ demo }: { demo: Demo }): ReactNode {
       </ol>
       <p className="text-muted">
         Then see the review catch{" "}
-        <Link href={href("/contract/", { id: "flawed.test.near" })} prefetch={false} className="link">
-          a migration that passes and still does harm
-        </Link>
-        , or cast the owner's deciding vote on{" "}
-        <Link href={href("/contract/", { id: "dao-counter.test.near" })} prefetch={false} className="link">
-          a DAO's blob
-        </Link>
-        .
+        <DemoLink name="flawed">a migration that passes and still does harm</DemoLink>, or cast the owner's
+        deciding vote on <DemoLink name="dao-counter">a DAO's blob</DemoLink>.
       </p>
     </Card>
   );

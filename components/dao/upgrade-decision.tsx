@@ -7,6 +7,7 @@ import { DecisionLayout } from "@/components/proposal/decision-layout";
 import { PendingChange } from "@/components/proposal/pending-change";
 import { Standing } from "@/components/proposal/standing";
 import { ReviewPanel } from "@/components/review/review-panel";
+import { RouteParts } from "@/components/routes/route-parts";
 import { Badge } from "@/components/ui/badge";
 import { Button } from "@/components/ui/button";
 import { Card } from "@/components/ui/card";
@@ -63,6 +64,7 @@ export function DaoUpgradeDecision({ contract, ...ballot }: Props): ReactNode {
   const forward = forwardVote(proposal);
   const decides =
     !objectToVoter(dao, proposal, forward, contract.nowNs) && isDeciding(dao, proposal, forward);
+  const { warnings } = consent.weigh(deed(forward));
   const facts = <DaoCodeFacts upgrade={upgrade} state={state} />;
 
   function vote(choice: DaoVote): void {
@@ -82,13 +84,26 @@ export function DaoUpgradeDecision({ contract, ...ballot }: Props): ReactNode {
   }
 
   const decision = (
-    <DecisionCard title="Your vote" progress={<VoteProgress dao={dao} proposal={proposal} />}>
+    <DecisionCard
+      title="Your vote"
+      progress={
+        <>
+          <VoteProgress dao={dao} proposal={proposal} />
+          <RouteParts review={review.result} />
+        </>
+      }
+    >
       {!state.stop && <Standing {...gate} />}
       {decides && forward === "approve" && (
         <p>Yours is the deciding vote. The DAO acts on it at once, and you pay the gas.</p>
       )}
       {viewer ? (
-        <VotePair proposal={proposal} objection={(choice) => consent.objection(deed(choice))} onVote={vote} />
+        <VotePair
+          doubtful={warnings.length > 0 || review.findings?.some(({ level }) => level === "warning")}
+          proposal={proposal}
+          objection={(choice) => consent.objection(deed(choice))}
+          onVote={vote}
+        />
       ) : (
         <>
           <p className="text-muted">Anyone can review. Voting takes a member's wallet.</p>
@@ -139,7 +154,7 @@ export function DaoUpgradeDecision({ contract, ...ballot }: Props): ReactNode {
         {blob.error && (
           <ErrorNotice title="The blob could not be checked" error={blob.error} onRetry={blob.retry} />
         )}
-        {consent.weigh(deed(forward)).warnings.map((warning) => (
+        {warnings.map((warning) => (
           <Notice key={warning} tone="warn">
             <Untrusted text={warning} />
           </Notice>

@@ -6,19 +6,21 @@ import { forwardVote } from "@/lib/governance/dao/tally";
 
 interface Props {
   proposal: DaoProposal;
+  /** There is something to weigh, so voting for it is not offered as the obvious step. */
+  doubtful?: boolean;
   objection(vote: DaoVote): string | null;
   onVote(vote: DaoVote): void;
 }
 
 /** For and against; or the retry, which is all that is left once the call has failed. */
-export function VotePair({ proposal, objection, onVote }: Props): ReactNode {
+export function VotePair({ proposal, doubtful, objection, onVote }: Props): ReactNode {
   const forward = forwardVote(proposal);
   const failed = forward === "finalize";
   const [noForward, noAgainst] = [objection(forward), objection("reject")];
   return (
     <>
       <Button
-        variant="primary"
+        variant={doubtful ? "secondary" : "primary"}
         icon={failed ? RotateCw : Check}
         className="w-full"
         disabledReason={noForward}

@@ -1,9 +1,11 @@
-import { Check, Rocket, Undo2, Wallet, X } from "lucide-react";
+import { ArrowDown, Check, Rocket, Undo2, Wallet, X } from "lucide-react";
 import { type ReactNode, useState } from "react";
-import { Button } from "@/components/ui/button";
+import { Button, buttonClass } from "@/components/ui/button";
 import { TextArea } from "@/components/ui/field";
+import { Untrusted } from "@/components/ui/text";
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { Ballot, GovernedContract } from "@/lib/governance/model";
+import { useOwningDao } from "@/lib/queries/reading/dao";
 import { useWallet } from "@/lib/queries/signing/wallet";
 import { noteError } from "./note-error";
 
@@ -14,6 +16,8 @@ interface Props {
   ballot: Ballot;
   /** Such as "upgrade". */
   noun: string;
+  /** The review has something to weigh, so accepting is not offered as the obvious step. */
+  doubtful?: boolean;
   objection(vote: VoteKind): string | null;
   onVote(vote: VoteKind, reason: string): void;
 }
@@ -23,10 +27,11 @@ function unlessRepeated(reason: string | null, above: string | null): string | n
   return reason && reason === above ? "For the same reason." : reason;
 }
 
-export function VoteButtons({ contract, ballot, noun, objection, onVote }: Props): ReactNode {
+export function VoteButtons({ contract, ballot, noun, doubtful, objection, onVote }: Props): ReactNode {
   const { accountId: viewer, signIn, loading } = useWallet();
   const [reason, setReason] = useState<string | null>(null);
   const can = describeAdapter(contract.adapter).capabilities;
+  const { daoId } = useOwningDao(contract);
   if (!viewer) {
     return (
       <>
@@ -40,6 +45,20 @@ export function VoteButtons({ contract, ballot, noun, objection, onVote }: Props
 
   const approval = ballot.approvals.includes(viewer) ? "revoke" : "approve";
   const [noAccept, noApproval, noReject] = [objection("accept"), objection(approval), objection("reject")];
+  // A DAO's member has no button of their own here, and three dead ones would hide where they do decide.
+  if (daoId && contract.permissions.accept === false && noReject) {
+    return (
+      <>
+        <a href="#dao" className={`${buttonClass({ variant: "primary" })} w-full`}>
+          <ArrowDown className="size-4" aria-hidden />
+          Go to the DAO's vote
+        </a>
+        <p className="text-muted text-xs">
+          <Untrusted text={noReject} />
+        </p>
+      </>
+    );
+  }
   const rejecting =
     can.reject === "cancel"
       ? "Cancel the staged code"
@@ -49,7 +68,7 @@ export function VoteButtons({ contract, ballot, noun, objection, onVote }: Props
   return (
     <div className="flex flex-col gap-3">
       <Button
-        variant="primary"
+        variant={doubtful ? "secondary" : "primary"}
         icon={Rocket}
         className="w-full"
         disabledReason={noAccept}

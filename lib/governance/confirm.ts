@@ -1,10 +1,16 @@
 import { AirlockError, toProblem } from "@/lib/near/error";
-import { viewAccount } from "@/lib/near/read";
 import { sleep } from "@/lib/near/sleep";
 import type { Outcome } from "@/lib/near/types";
 import { ACCOUNT_EFFECTS } from "./account-effects";
 import { DAO_EFFECTS } from "./dao/effects";
-import { EFFECTS, type EffectCheck, type EffectChecks, type Sighting, sighting } from "./effects";
+import {
+  EFFECTS,
+  type EffectCheck,
+  type EffectChecks,
+  liveChecksum,
+  type Sighting,
+  sighting,
+} from "./effects";
 import type { ExpectationKind, StoredExpectation } from "./expectation";
 import type { Reader } from "./reader";
 
@@ -34,9 +40,9 @@ async function aftermath(
 ): Promise<string> {
   if (kind !== "accept" && kind !== "upgrade" && !deploys)
     return "Check the contract's state before you try again.";
-  const account = await viewAccount(reader.client, contractId).catch(() => null);
-  if (!account) return `Check the code hash of ${contractId} before you try again.`;
-  if (account.checksum === checksum && !alreadyLive)
+  const live = await liveChecksum(reader, contractId).catch(() => undefined);
+  if (live === undefined) return `Check the code hash of ${contractId} before you try again.`;
+  if (live === checksum && !alreadyLive)
     return `Even so, ${contractId} now runs the code ${checksum}. Check that it works.`;
   return `Nothing was deployed: ${contractId} still runs its old code. Put the cause right and try again.`;
 }

@@ -2,6 +2,7 @@ import { findAccessKey } from "@/lib/near/find-account";
 import { viewAccount } from "@/lib/near/read";
 import type { Outcome } from "@/lib/near/types";
 import type { Expectation, ExpectationKind } from "./expectation";
+import { withRunningChecksum } from "./global-code";
 import { findHistoryEntry } from "./history";
 import type { Ballot, Summary } from "./model";
 import { ballotMark } from "./plan";
@@ -26,6 +27,11 @@ type Vote<Name extends "approve" | "revoke" | "accept" | "reject"> = Name | `${N
 
 export function sighting(seen: boolean, yes: string, no: string): Sighting {
   return { seen, message: seen ? yes : no };
+}
+
+/** Of the code that the account runs, be it its own or a global contract. */
+export async function liveChecksum(reader: Reader, accountId: string): Promise<string | null> {
+  return (await withRunningChecksum(reader, accountId, await viewAccount(reader.client, accountId))).checksum;
 }
 
 function openBallot(summary: Summary, { kind }: Expectation): (Ballot & { checksum: string }) | null {
@@ -104,7 +110,7 @@ const rejected: EffectCheck<Vote<"reject">> = async (reader, expected) => {
 
 const deployed: EffectCheck<"accept"> = async (reader, expected, outcome) => {
   const { contractId, checksum } = expected;
-  const live = (await viewAccount(reader.client, contractId)).checksum;
+  const live = await liveChecksum(reader, contractId);
   if (live !== checksum)
     return { seen: false, message: `The code hash of ${contractId} is ${live}, not ${checksum}.` };
   // The hash proves nothing when this code was running already.
@@ -118,7 +124,7 @@ const deployed: EffectCheck<"accept"> = async (reader, expected, outcome) => {
 };
 
 const upgraded: EffectCheck<"upgrade"> = async (reader, { contractId, checksum, alreadyLive }, outcome) => {
-  const live = (await viewAccount(reader.client, contractId)).checksum;
+  const live = await liveChecksum(reader, contractId);
   if (live !== checksum)
     return { seen: false, message: `The code hash of ${contractId} is ${live}, not ${checksum}.` };
   return sighting(

@@ -65,7 +65,9 @@ export async function seedDemo(driver: Driver): Promise<Seeded> {
   });
   const archive = await guestbook("archive", { cooldownMs: 2 * DAY_MS });
   const daoOwned = await guestbook("dao-owned", { owners: [dao] });
-  const flawed = await guestbook("flawed");
+  const flawed = await deployGuestbook(driver, { name: "flawed", policy, removeKey: true });
+  for (const [at, guest] of [auditor, third, second].entries())
+    await driver.mustCall(guest, flawed, "add_message", { text: MESSAGES[at] });
   const daoCounter = await deployOwnedCounter(driver, dao, "dao-counter");
   const v2 = await loadExample("guestbook-v2");
 

@@ -1,6 +1,6 @@
-import { type EffectCheck, sighting } from "@/lib/governance/effects";
+import { type EffectCheck, liveChecksum, sighting } from "@/lib/governance/effects";
 import { toBase64 } from "@/lib/near/bytes";
-import { getBlock, viewAccount } from "@/lib/near/read";
+import { getBlock } from "@/lib/near/read";
 import { readDao } from "./read-dao";
 import { readDaoProposal, readDaoProposals } from "./read-proposals";
 
@@ -26,7 +26,8 @@ const proposed: EffectCheck<"dao-propose"> = async ({ client }, expected) => {
   );
 };
 
-const voted: EffectCheck<"dao-vote"> = async ({ client }, expected) => {
+const voted: EffectCheck<"dao-vote"> = async (reader, expected) => {
+  const { client } = reader;
   const { contractId, daoId, daoProposalId, signerId, vote, checksum } = expected;
   const { status, votes } = await readDaoProposal(client, await readDao(client, daoId), daoProposalId);
   const name = `DAO proposal #${daoProposalId}`;
@@ -45,7 +46,7 @@ const voted: EffectCheck<"dao-vote"> = async ({ client }, expected) => {
   if (!expected.deploys)
     return { seen: true, message: `${name} is approved, and the DAO has made its call.` };
   // Approved says only that the votes are in.
-  const live = (await viewAccount(client, contractId)).checksum;
+  const live = await liveChecksum(reader, contractId);
   return sighting(
     live === checksum,
     `${name} is approved, and ${contractId} now runs the code ${checksum}.`,

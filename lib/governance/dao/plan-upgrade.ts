@@ -1,23 +1,25 @@
 import { call } from "@/lib/governance/adapters/common";
 import type { Plan } from "@/lib/governance/model";
 import { hexToBase58, toBase64 } from "@/lib/near/bytes";
+import { transactionSize } from "@/lib/near/cost";
 import { AirlockError, hasCode } from "@/lib/near/error";
 import { viewBytes } from "@/lib/near/read";
+import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import type { CallAction, NearClient, ReadOptions } from "@/lib/near/types";
 import { formatBytes, formatNear, TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { factoryOf, hasBlob, readFactoryCode } from "./blob";
 import type { Dao, DaoLabel, DaoProposal } from "./model";
-import { bondWords, DAO_GAS, functionCall } from "./plan";
+import { bondWords, capped, DAO_GAS, functionCall, gasToKeep } from "./plan";
 import { toDaoProposal } from "./shapes";
 
-/** Enough to hash and write, or to parse and keep, the largest input that a transaction can carry. */
-const LARGE_INPUT_GAS = 250n * TGAS;
+/** Enough to hash and write the largest blob that a transaction can carry. */
+const STORE_GAS = 250n * TGAS;
 const KEY_BYTES = 32;
 
 /** The DAO keeps whatever is attached beyond this. */
 export function storeBlob(blob: Uint8Array, bytePrice: bigint): CallAction {
-  return call("store_blob", blob, LARGE_INPUT_GAS, BigInt(blob.length + KEY_BYTES) * bytePrice);
+  return call("store_blob", blob, STORE_GAS, BigInt(blob.length + KEY_BYTES) * bytePrice);
 }
 
 export function addProposal(dao: Dao, description: string, kind: object, gas = DAO_GAS): CallAction {
@@ -106,7 +108,12 @@ export async function planDaoUpgrade(
       ? functionCall(contractId, action)
       : { UpgradeRemote: { receiver_id: contractId, method_name: action.method, hash } };
   const description = [memo, `Upgrade ${contractId} to SHA-256 ${checksum}`].filter(Boolean).join("\n\n");
-  const add = addProposal(dao, description, kind, label === "call" ? LARGE_INPUT_GAS : DAO_GAS);
+  const add = addProposal(
+    dao,
+    description,
+    kind,
+    label === "call" ? capped(DAO_GAS + gasToKeep(blob)) : DAO_GAS,
+  );
   const stores = store
     ? `Stores ${formatBytes(blob.length)} in ${daoId} for ${formatNear(store.deposit, { round: "up" })}, which you get back with its remove_blob once the voting is over. `
     : "";
@@ -129,6 +136,21 @@ export async function planDaoUpgrade(
       ...(label !== "call" && { blobChecksum }),
     },
   };
+  const size = transactionSize(plan.transaction);
+  const most = DEFAULT_RUNTIME_CONFIG.wasm_config.limit_config.max_transaction_size;
+  if (size > most) {
+    const why =
+      label === "call"
+        ? " The method wants a deposit, so the code must go into the proposal, as base64."
+        : "";
+    throw new AirlockError(
+      "UNSUPPORTED",
+      `The proposal takes ${formatBytes(size)}, and a transaction holds ${formatBytes(most)}.${why}`,
+      {
+        hint: "Make the code smaller, or have another allowed caller sign it with airlock upgrade.",
+      },
+    );
+  }
   const unvoted = { status: "InProgress", vote_counts: {}, votes: {}, submission_time: 0n } as const;
   const proposal = toDaoProposal({ id: dao.nextId, proposer: memberId, description, kind, ...unvoted }, dao);
   if (!proposal) throw new AirlockError("UNSUPPORTED", `${daoId} cannot hold this upgrade as a proposal.`);

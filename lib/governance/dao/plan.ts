@@ -15,6 +15,15 @@ const MAX_GAS = 1000n * TGAS;
 const BLOB_GAS = 300n * TGAS;
 const BYTES_PER_TGAS = 1000;
 
+/** A call with code in its arguments is dear to parse and store: when it is proposed, and again at every vote. */
+export function gasToKeep(args: Uint8Array): bigint {
+  return BigInt(Math.floor(args.length / BYTES_PER_TGAS)) * TGAS;
+}
+
+export function capped(gas: bigint): bigint {
+  return gas < MAX_GAS ? gas : MAX_GAS;
+}
+
 export function functionCall(receiverId: string, { method, args, deposit, gas }: CallAction): object {
   const action = { method_name: method, args: toBase64(args), deposit: `${deposit}`, gas: `${gas}` };
   return { FunctionCall: { receiver_id: receiverId, actions: [action] } };
@@ -85,15 +94,10 @@ function wordVote(
 
 /** Another vote may land first and make this the deciding one, so every vote in favour attaches enough for that. */
 export function voteGas({ label, calls }: DaoProposal, vote: DaoVote): bigint {
-  // A call with code in its arguments is dear to parse and store again, whichever way the vote goes.
-  const gas = calls.reduce(
-    (total, one) =>
-      total +
-      BigInt(Math.floor(one.args.length / BYTES_PER_TGAS)) * TGAS +
-      (vote === "reject" ? 0n : one.gas),
-    label === "call" || vote === "reject" ? DAO_GAS : BLOB_GAS,
+  const own = label === "call" || vote === "reject" ? DAO_GAS : BLOB_GAS;
+  return capped(
+    calls.reduce((total, one) => total + gasToKeep(one.args) + (vote === "reject" ? 0n : one.gas), own),
   );
-  return gas < MAX_GAS ? gas : MAX_GAS;
 }
 
 export function voteTransaction(

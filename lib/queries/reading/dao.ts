@@ -1,12 +1,13 @@
 import { type UseQueryResult, useQuery } from "@tanstack/react-query";
 import { useSearchParams } from "next/navigation";
-import { useEffect } from "react";
+import { useEffect, useState } from "react";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import { daoCandidates, detectDaos, readDao } from "@/lib/governance/dao/read-dao";
 import { type DaoProposals, readDaoProposals } from "@/lib/governance/dao/read-proposals";
 import type { GovernedContract, Permissions } from "@/lib/governance/model";
 import { readContract } from "@/lib/governance/read-contract";
 import { isAccountId } from "@/lib/near/account-id";
+import { useUpgradeMethods } from "@/lib/queries/reviewing/upgrade-routes";
 import { useViewer } from "@/lib/queries/signing/wallet";
 import { useWatchlist } from "@/lib/queries/stored/watchlist";
 import { readerFor, useConnection } from "./connection";
@@ -24,7 +25,8 @@ export interface OwningDao {
 export function useOwningDao(contract: GovernedContract): OwningDao {
   const { network, reader } = useConnection();
   const { accountId } = contract;
-  const candidates = daoCandidates(contract);
+  const callers = useUpgradeMethods(contract).data?.methods.flatMap((method) => method.callers);
+  const candidates = daoCandidates(contract, callers);
   // Asked again only when the owners change.
   const detected = useQuery({
     queryKey: [network.key, "daos", candidates],
@@ -34,7 +36,10 @@ export function useOwningDao(contract: GovernedContract): OwningDao {
   const linked = useSearchParams().get("dao") ?? "";
   const { contracts, add } = useWatchlist();
   const listed = contracts.find((entry) => entry.accountId === accountId);
-  const found = detected.data?.[0];
+  // The callers are looked for again at each sign-in, which must not take an open review off the screen.
+  const [found, setFound] = useState<string>();
+  const [first] = detected.data ?? [found];
+  if (first !== found && (first || callers)) setFound(first);
 
   // The list cannot afford to look for each row's DAO, so it is told.
   const untold = listed && !listed.dao ? found : undefined;
