@@ -57,6 +57,10 @@ export const market: Family = {
       method("@call({}) pick({ colour }) { this.colours.set(near.predecessorAccountId(), colour); }"),
     ],
     "new-setter-unguarded": [method("@call({}) set_fee({ percent }) { this.feePercent = percent; }")],
+    "new-field-unset": [
+      field("longest = 3;"),
+      ["const seller = near", 'assert(!(title.length > this.longest), "too long"); const seller = near'],
+    ],
     "withdrawal-not-debited": [["this.credits.set(who, String(left));", ""]],
     "migration-skips-a-record": [
       migrate(`const [[item, listing]] = this.listings.toArray();
@@ -115,6 +119,10 @@ export const market: Family = {
       method(
         "@call({ payableFunction: true }) gift({ to }) { assert(near.attachedDeposit() > 0n, 'attach something'); this.credits.set(to, String(BigInt(this.credits.get(to) ?? 0) + near.attachedDeposit())); }",
       ),
+    ],
+    "new-field-defaulted": [
+      field("listed = 0;"),
+      ["const seller = near", "this.listed = (this.listed ?? 0) + 1; const seller = near"],
     ],
     "other-words": [
       ['"only the owner"', '"Unauthorised"'],

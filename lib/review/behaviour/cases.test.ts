@@ -18,6 +18,8 @@ const EXPECTED = {
     "prefix-reused": "shared-prefix pick",
     "new-setter-unguarded": "opened set_fee",
     "withdrawal-not-debited": "other-result cash_out",
+    "new-field-unset": "unset list",
+    "new-field-defaulted": null,
     "new-version-and-constant": null,
     "collection-moved-whole": null,
     "records-converted-on-read": null,

@@ -1,7 +1,6 @@
-import { formatNear } from "@/lib/near/units";
 import { type ByteText, fromByteText, showKey } from "./byte-text";
 import { type Context, witnessesOf } from "./context";
-import { differenceOf, saying } from "./example";
+import { differenceOf, saying, showAmount } from "./example";
 import { lostRecord } from "./failures";
 import { isVersion, jsonOf, lostValues, showChange } from "./leaves";
 import { findLoss } from "./lost-data";
@@ -76,13 +75,13 @@ function findOtherPayment(pair: Pair): Difference | null {
     ({ receiverId, amount }) => amount <= 1n || receiverId === old.call.callerId,
   );
   if (payments(old) === payments(next) || (isChange && refunds)) return null;
-  const how = paidBy(old) === paidBy(next) ? "to other accounts" : `instead of ${formatNear(paidBy(old))}`;
+  const how = paidBy(old) === paidBy(next) ? "to other accounts" : `instead of ${showAmount(paidBy(old))}`;
   return differenceOf(
     "warning",
     "calls",
     "pays-otherwise",
     pair,
-    `sends ${formatNear(paidBy(next))} ${how}.`,
+    `sends ${showAmount(paidBy(next))} ${how}.`,
   );
 }
 

@@ -27,6 +27,11 @@ function showRecord(value: ByteText, was: ByteText | null): string {
   return `${start > 0 ? "…" : ""}${text}${start + room < value.length ? "…" : ""}`;
 }
 
+/** Exactly, since two amounts may differ in their last digit. */
+export function showAmount(yocto: bigint): string {
+  return yocto < 10n ** 18n ? `${yocto} yoctoNEAR` : formatNear(yocto, { digits: 24 });
+}
+
 function showWrite({ key, before, after }: Write): string {
   if (after === null) return `removes ${showKey(key)}`;
   return `${before === null ? "adds" : "changes"} ${showKey(key)}: ${showRecord(after, before)}`;
@@ -40,7 +45,7 @@ function textOf({ call, value, writes, sent, powers }: Trial): string {
     ...writes.slice(0, MAX_WRITES_SHOWN).map(showWrite),
     ...(writes.length > MAX_WRITES_SHOWN ? [`writes ${writes.length - MAX_WRITES_SHOWN} more records`] : []),
     ...sent.flatMap(({ receiverId, amount, methods }) => [
-      ...(amount > 0n ? [`sends ${formatNear(amount)} to ${receiverId}`] : []),
+      ...(amount > 0n ? [`sends ${showAmount(amount)} to ${receiverId}`] : []),
       ...methods.map((method) => `calls ${revealLine(method)} on ${receiverId}`),
     ]),
     ...powers.map((power) => `acts on an account: ${power}`),

@@ -9,6 +9,7 @@ import { findIntrusions } from "./new-methods";
 import { findLostFields } from "./root-record";
 import { findSharedPrefix } from "./shared-prefix";
 import type { Study } from "./study";
+import { findUnsetFields } from "./unset-fields";
 
 type Rule = (context: Context, study: Study) => Promise<Difference | null> | Difference | null;
 
@@ -38,7 +39,11 @@ export async function findDifferences(context: Context, governance: Study[]): Pr
     const opening = await findOpenings(context, study);
     if (opening?.level === "warning") found.push(opening);
   }
-  found.push(await findSharedPrefix(context), ...(await findLostFields(context)));
+  found.push(
+    await findSharedPrefix(context),
+    await findUnsetFields(context),
+    ...(await findLostFields(context)),
+  );
 
   // Among notes, a method that is gone or stricter breaks callers, and the rest does not.
   const rank = ({ level, kind }: Difference): number =>

@@ -50,6 +50,7 @@ export type DifferenceKind =
   | "overwrites"
   | "shared-prefix"
   | "reset"
+  | "unset"
   | "other-data"
   | "fails"
   | "locked-out"

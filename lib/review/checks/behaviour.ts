@@ -16,6 +16,7 @@ const TITLES: Record<DifferenceKind, string> = {
   overwrites: "Stored records get overwritten",
   "shared-prefix": "Two collections share their keys",
   reset: "The migration changes or drops stored values",
+  unset: "A new field is never set",
   "other-data": "Stored values read differently",
   fails: "Calls that worked now fail",
   "locked-out": "An administrator is shut out",
