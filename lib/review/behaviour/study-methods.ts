@@ -1,4 +1,5 @@
 import { TGAS } from "@/lib/near/units";
+import { runningCode } from "@/lib/vm/state";
 import { listMethods } from "@/lib/wasm/methods";
 import { SECTION, tryReadModule } from "@/lib/wasm/read-module";
 import { toByteText } from "./byte-text";
@@ -29,7 +30,7 @@ export interface Subject {
 }
 
 export function subjectOf(side: Side): Subject {
-  const code = side.runtime.state.code(side.accountId) ?? new Uint8Array();
+  const code = runningCode(side.runtime.state, side.accountId)?.code ?? new Uint8Array();
   const data = tryReadModule(code)?.sections.get(SECTION.data);
   const constants = data ? toByteText(code.subarray(data.start, data.end)) : "";
   const names = [
