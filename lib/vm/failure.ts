@@ -94,8 +94,7 @@ export function trapFailure(trap: WasmTrap): CallFailure {
   return executionFailure("other", `WebAssembly trap: ${TRAPS[trap]}`, `WasmTrap(${trap})`);
 }
 
-export function linkFailure(): CallFailure {
-  const msg = "unknown or invalid import";
+export function linkFailure(msg: string): CallFailure {
   return executionFailure("invalidCode", `Link Error: ${msg}`, debugText("LinkError", { msg }));
 }
 

@@ -1,16 +1,17 @@
 import type { WasmConfig } from "@/lib/near/runtime-config";
 import { isOffered } from "@/lib/wasm/host-functions";
-import { hasHostSignature } from "@/lib/wasm/host-signatures";
+import { hasHostSignature, hostSignature } from "@/lib/wasm/host-signatures";
+import type { Signature } from "@/lib/wasm/model";
 import { prepareContract } from "./meter/prepare";
-import type { Preparation } from "./meter/types";
+import type { MeteredModule, Preparation } from "./meter/types";
 import { type AccountRecord, runningCode } from "./state";
 import type { Runtime } from "./types";
 
 export interface LoadedContract {
   size: number;
   preparation: Preparation;
-  /** Whether the network has every host function that it imports, with the type that it declares. */
-  links: boolean;
+  /** Null if the network has every host function that it imports, with the type that it declares. */
+  linkError: string | null;
 }
 
 /** A compiled contract holds some megabytes of machine code. */
@@ -52,10 +53,22 @@ function prepare({ state, config: { wasm_config } }: Runtime, accountId: string)
   const code = runningCode(state, accountId)?.code;
   if (!code) return null;
   const preparation = prepareContract(code, wasm_config);
-  const links =
-    preparation.ok &&
-    preparation.module.imports.every(
-      (entry) => hasHostSignature(entry) && isOffered(entry.name, wasm_config),
-    );
-  return { size: code.length, preparation, links };
+  const linkError = preparation.ok ? findLinkError(preparation.module, wasm_config) : null;
+  return { size: code.length, preparation, linkError };
+}
+
+function typeText({ params, results }: Signature): string {
+  const list = (name: string, types: string[]): string =>
+    types.length > 0 ? ` (${name} ${types.join(" ")})` : "";
+  return `\`(func${list("param", params)}${list("result", results)})\``;
+}
+
+/** In a node's words, which call the contract's own type the expected one. */
+function findLinkError({ imports }: MeteredModule, config: WasmConfig): string | null {
+  if (!imports.every(({ name }) => isOffered(name, config))) return "unknown or invalid import";
+  const mistyped = imports.find((entry) => !hasHostSignature(entry));
+  const offered = mistyped && hostSignature(mistyped.name);
+  return offered
+    ? `types incompatible: expected type ${typeText(mistyped.signature)}, found type ${typeText(offered)}`
+    : null;
 }

@@ -51,7 +51,7 @@ function loadAndRun(call: Call): CallFailure | null {
   }
   if (!contract.preparation.ok) return prepareFailure(contract.preparation.error);
   const { module } = contract.preparation;
-  if (!contract.links) return linkFailure();
+  if (contract.linkError) return linkFailure(contract.linkError);
   const callable = module.methods.get(call.method);
   if (!callable) {
     // A method that cannot be found then costs nothing, not even the loading.

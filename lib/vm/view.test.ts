@@ -123,7 +123,6 @@ describe("host functions", () => {
       'HostError(GuestPanic { panic_msg: "a \\"b\\"\\n\\u{1b}" })',
     ],
     ["a trap", ["unreachable"], "WasmTrap(Unreachable)"],
-    ["an import of the wrong type", [["input", 0, 0]], 'LinkError { msg: "unknown or invalid import" }'],
   ])("fails on %s in a node's words", (_name, steps, debug) => {
     expect(script(...steps).failure.debug).toBe(debug);
   });

@@ -1,4 +1,4 @@
-import type { Signature } from "./model";
+import type { Signature, ValueType } from "./model";
 
 // All that NEAR's `env` offers up to protocol 88, by the number of i64 parameters. "@" is `promise_batch_action_`.
 
@@ -36,22 +36,26 @@ const RETURN_I64 = [
   "promise_then promise_yield_create_with_id",
 ];
 
-function expand(byCount: string[], result: string): [string, string][] {
+function signature(count: number, results: ValueType[], type: ValueType = "i64"): Signature {
+  return { params: Array(count).fill(type), results };
+}
+
+function expand(byCount: string[], results: ValueType[]): [string, Signature][] {
   return byCount.flatMap((names, count) =>
-    (names.match(/\S+/g) ?? []).map((name): [string, string] => [
+    (names.match(/\S+/g) ?? []).map((name): [string, Signature] => [
       name.replace("@", "promise_batch_action_"),
-      `${Array(count).fill("i64")}>${result}`,
+      signature(count, results),
     ]),
   );
 }
 
 const SIGNATURES = new Map([
-  ...expand(RETURN_NOTHING, ""),
-  ...expand(RETURN_I64, "i64"),
-  ["promise_yield_resume", "i64,i64,i64,i64>i32"],
-  ["promise_yield_resume_with_yield_id", "i64,i64,i64,i64>i32"],
-  ["abort", "i32,i32,i32,i32>"],
-  ["gas", "i32>"],
+  ...expand(RETURN_NOTHING, []),
+  ...expand(RETURN_I64, ["i64"]),
+  ["promise_yield_resume", signature(4, ["i32"])],
+  ["promise_yield_resume_with_yield_id", signature(4, ["i32"])],
+  ["abort", signature(4, [], "i32")],
+  ["gas", signature(1, [], "i32")],
 ]);
 
 export const HOST_FUNCTIONS = [...SIGNATURES.keys()];
@@ -60,7 +64,12 @@ export function isHostFunction(name: string): boolean {
   return SIGNATURES.has(name);
 }
 
+export function hostSignature(name: string): Signature | undefined {
+  return SIGNATURES.get(name);
+}
+
 /** Whether an import has the name and the types of a host function. */
-export function hasHostSignature({ name, signature }: { name: string; signature: Signature }): boolean {
-  return SIGNATURES.get(name) === `${signature.params}>${signature.results}`;
+export function hasHostSignature({ name, signature: own }: { name: string; signature: Signature }): boolean {
+  const offered = SIGNATURES.get(name);
+  return `${offered?.params}>${offered?.results}` === `${own.params}>${own.results}`;
 }
