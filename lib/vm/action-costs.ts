@@ -63,8 +63,6 @@ export function ownActions(actions: RuntimeAction[]): Action[] {
   return pricedActions(actions).filter((action) => action.type !== "publish" && action.type !== "useGlobal");
 }
 
-export { ownActions as withoutStakes };
-
 /** Those that `lib/near/cost` can size and price. */
 export function pricedActions(actions: RuntimeAction[]): (Action | GlobalAction)[] {
   return actions.filter((action) => action.type !== "stake");
