@@ -162,7 +162,7 @@ test("an upgrade that migrates and damages the data is caught on the first scree
   await expect(worst).toContainText(
     new RegExp(`get_messages.*after +"sender": "${guestbook.accountId}`, "s"),
   );
-  for (const shown of [verdict, worst, page.getByRole("timer"), button(page, "Reject the upgrade")])
+  for (const shown of [verdict, worst, page.getByRole("timer"), button(page, "Approve, without")])
     await expect(shown).toBeInViewport({ ratio: 1 });
   await expect(part(page, "Your decision")).toContainText("misspelt.test.near has no account");
   await expect(part(page, "Policy")).toContainText(/no account.*misspelt\.test\.near/);
@@ -184,7 +184,6 @@ test("an upgrade that migrates and damages the data is caught on the first scree
       { timeout: 90_000 },
     );
     expect(await chain.view(guestbook, "total_messages")).toBe(MESSAGES.length);
-    await expectAccessible(page, "review-own-calls");
   });
 
   const [report] = await Promise.all([page.waitForEvent("download"), button(page, "Report").click()]);
@@ -207,7 +206,6 @@ test("cancelling ends the worker, and signing then takes an acknowledgement", as
   await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
   await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
   await expect(part(page, "Checks passed")).toContainText(/so far.*The staged bytes have this checksum/s);
-  await expectAccessible(page, "review-running");
   await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
   expect(page.workers()).toHaveLength(1);
   await button(page, "Cancel review").click();

@@ -54,8 +54,8 @@ function Memo({ text }: { text: string }): ReactNode {
   const [whole, setWhole] = useState(false);
   const long = text.length > SHORT_MEMO || text.includes("\n");
   return (
-    <div className="max-w-3xl border-l-2 pl-2.5">
-      <p className={long && !whole ? "line-clamp-2" : ""}>
+    <div className="flex flex-wrap items-end gap-x-3 border-l-2 pl-2.5">
+      <p className={`min-w-0 max-w-3xl ${long && !whole ? "line-clamp-2" : ""}`}>
         <span className="text-muted">Memo: </span>
         <Untrusted text={text} />
       </p>

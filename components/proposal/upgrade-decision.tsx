@@ -74,6 +74,7 @@ export function UpgradeDecision({ contract, proposal }: Props): ReactNode {
         contract={contract}
         ballot={proposal}
         noun="upgrade"
+        doubtful={review.result !== null && review.result.verdict.level !== "pass"}
         objection={(kind) => (replaced ? stop : objection(kind))}
         onVote={vote}
       />

@@ -55,7 +55,7 @@ export function Votes({ ballot: { votes }, missing = [], withoutAccount = [], br
 
 function Rows({ rows }: { rows: Row[] }): ReactNode {
   return (
-    <ul className="space-y-1">
+    <ul className="space-y-1 text-[13px]">
       {rows.map(({ by, vote, atNs, reason }) => {
         const { icon: Icon, text } = TONES[LOOKS[vote].tone];
         return (

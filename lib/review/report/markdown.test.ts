@@ -17,7 +17,7 @@ function reportWith(text, subject = {}) {
   const call = { method: text, args: text, callerId: "alice.near", deposit: 1n };
   const answers = { before: { kind: "value", text }, after: { kind: "failure", text } };
   const examples = [[], [{ kind: "added", text }]].map((diff) => ({ call, ...answers, diff, summary: text }));
-  const binary = (version) => ({ inspection: { size: 1000 }, metadata: { version } });
+  const binary = (version) => ({ inspection: { size: 1000 }, metadata: { version, link: text } });
   const type = { kind: "type", name: text, changes: [text], impact: "breaks", takenBy: [text], givenBy: [] };
   const review = {
     checksum: SUM,

@@ -97,6 +97,7 @@ function changeFacts({ before, after, comparison }: Changes): Fact[] {
   return [
     ["Size", `${formatBytes(before.inspection.size)} to ${formatBytes(after.inspection.size)}`],
     ["Version (claimed)", was !== now && `${was} to ${now}`],
+    ["Source (claimed)", after.metadata?.build?.source ?? after.metadata?.link],
     ["Methods added", comparison.methodsAdded.join(", ")],
     ["Methods removed", comparison.methodsRemoved.join(", ")],
     ["Can now", comparison.powersAdded.join(", ")],
