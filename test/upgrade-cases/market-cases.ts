@@ -56,6 +56,10 @@ export const market: Family = {
       ...collection("colours", "c"),
       method("@call({}) pick({ colour }) { this.colours.set(near.predecessorAccountId(), colour); }"),
     ],
+    "prefix-shared-unseen": [
+      ...collection("counts", "v"),
+      method("@call({}) count() { this.counts.set(near.predecessorAccountId(), 1); }"),
+    ],
     "new-setter-unguarded": [method("@call({}) set_fee({ percent }) { this.feePercent = percent; }")],
     "new-field-unset": [
       field("longest = 3;"),

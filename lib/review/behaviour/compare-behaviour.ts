@@ -67,6 +67,14 @@ function join(studies: Study[], pairs: Pair[]): void {
   for (const pair of pairs.filter((each) => changeOf(each) !== "unknown")) {
     const { method, callerId } = pair.old.call;
     const study = studies.find((each) => each.method === method);
+    // One that refused every call was taken for no view, until now.
+    if (
+      study &&
+      callerId === null &&
+      pair.old.status === "ok" &&
+      study.pairs.every(({ old }) => old.status !== "ok")
+    )
+      Object.assign(study, { kind: "view", pairs: [] });
     if (study?.kind === "view" || callerId !== null) study?.pairs.unshift(pair);
   }
 }

@@ -162,8 +162,9 @@ export function createTypedLearner(constants: string): TypedLearner {
 
     const top: Place = { around: (json) => json, passed: null };
     const garbled = await ask("!");
-    // It never looks at its input.
-    if (outcomeOf(garbled) === outcomeOf(await ask("{}")) && !refusesInput(garbled)) return NO_ARGUMENTS;
+    // It ran to its end without its input; or it was refused, by code that would have decoded any input first.
+    const ignoresInput = garbled.status === "ok" || (seen.size > 0 && !refusesInput(garbled));
+    if (ignoresInput && outcomeOf(garbled) === outcomeOf(await ask("{}"))) return NO_ARGUMENTS;
     if (!refusesInput(garbled) || /SyntaxError|\n\s+at /.test(garbled.failure?.message ?? "")) return null;
     if (/borsh/i.test(garbled.failure?.message ?? "")) return { kind: "choice", among: ZEROS };
     const shape = await learnStruct(top, 0);
