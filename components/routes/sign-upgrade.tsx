@@ -59,6 +59,15 @@ export function SignUpgrade({ contract, file, initCall, review, onDone }: Props)
     warnings: [] as string[],
     reviewed: true,
   } as const;
+  const rehearsal = review.result?.rehearsal;
+  const method = (rehearsal?.status === "succeeded" && rehearsal.route?.method?.method) || null;
+  const step = {
+    kind: "upgrade",
+    contractId: contract.accountId,
+    method,
+    initCall,
+    code: file.code,
+  } as const;
   const details = (
     <Facts>
       <Fact label="SHA-256">
@@ -78,7 +87,7 @@ export function SignUpgrade({ contract, file, initCall, review, onDone }: Props)
       className="w-full"
       disabledReason={consent.objection(deed)}
       onClick={() =>
-        plan && requestSignature({ plan, details, fileName: file.name, onDone, ...consent.terms(deed) })
+        plan && requestSignature({ plan, step, details, fileName: file.name, onDone, ...consent.terms(deed) })
       }
     >
       Upgrade the contract

@@ -11,7 +11,7 @@ export function option(name: string, value: string | number | null | undefined):
   return String(value).startsWith("-") ? [`--${name}=${value}`] : [`--${name}`, String(value)];
 }
 
-function initOptions(call: InitCall | null | undefined): string[] {
+export function initOptions(call: InitCall | null | undefined): string[] {
   if (!call) return [];
   const text = textArgument(call.args);
   return [

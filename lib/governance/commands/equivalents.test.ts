@@ -78,6 +78,7 @@ describe.skipIf(process.platform === "win32")("in a real shell", () => {
   test.each([
     ["bare", code],
     ["after its length", withLengthPrefix(code)],
+    ["before other fields", concatBytes(withLengthPrefix(code), options)],
     ["after options", concatBytes(withLengthPrefix(options), code)],
     ["in base64 within JSON", utf8Encode(`{"code":"${toBase64(code)}","method":"it's"}`)],
   ])("near-cli-rs gets the exact bytes of a call that holds the file %s", (_, args) => {
@@ -127,6 +128,20 @@ test.skipIf(process.platform === "win32")("offers a Ledger, at the path that the
       .join(" ");
   expect(tail()).toBe("sign-with-ledger --seed-phrase-hd-path 44'/397'/0'/0'/1' usb send");
   expect(tail("44'/397'/0'/0'/7'")).toBe("sign-with-ledger --seed-phrase-hd-path 44'/397'/0'/0'/7' usb send");
+});
+
+test("an upgrade without a proposal names its file, and never spells the code out", () => {
+  const code = new Uint8Array(50_000).fill(7);
+  const step = { kind: "upgrade", contractId: "app.testnet", method: "m", initCall: null, code } as const;
+  expect(commands([call(code)], { step, fileName: "v2.wasm" })).toMatchObject({
+    airlock: "airlock upgrade app.testnet v2.wasm --via m --network testnet --signer alice.testnet",
+    nearCli: expect.stringContaining(" m file-args v2.wasm "),
+  });
+  const initCall = { method: "migrate", args: utf8Encode("{}"), gas: 50n * TGAS };
+  expect(commands([{ type: "deploy", code }], { step: { ...step, method: null, initCall } })).toMatchObject({
+    airlock: expect.stringContaining("contract.wasm --by-key --init migrate --init-args '{}' --init-gas 50 "),
+    nearCli: expect.stringContaining("deploy-contract use-file contract.wasm"),
+  });
 });
 
 test("says so where near-cli-rs cannot do it, or needs a connection", () => {

@@ -1,7 +1,7 @@
-import type { Intent } from "@/lib/governance/model";
+import type { InitCall, Intent } from "@/lib/governance/model";
 import { NETWORKS } from "@/lib/near/networks";
 import type { Transaction } from "@/lib/near/types";
-import { intentWords, option, sendWords } from "./airlock";
+import { initOptions, intentWords, option, sendWords } from "./airlock";
 import { nearCliLine, WITH_KEYCHAIN, withLedger } from "./near-cli";
 import { pathArgument, shellLine } from "./shell";
 
@@ -16,6 +16,15 @@ export type Step =
       vote: "approve" | "reject" | "finalize";
       /** Of the code that the vote is for. */
       checksum?: string;
+    }
+  | {
+      kind: "upgrade";
+      contractId: string;
+      daoId?: undefined;
+      /** The contract's own upgrade method; null for a deploy with its key. */
+      method: string | null;
+      initCall: InitCall | null;
+      code: Uint8Array;
     };
 
 export interface CommandRequest {
@@ -39,11 +48,20 @@ export interface Commands {
 }
 
 function stepWords(step: Step, path: string): string[] {
+  if (step.kind === "upgrade") {
+    const route = step.method === null ? ["--by-key"] : option("via", step.method);
+    return ["upgrade", step.contractId, path, ...route, ...initOptions(step.initCall)];
+  }
   const words =
     step.kind === "intent"
       ? intentWords(step.contractId, step.intent, path)
       : ["vote", step.contractId, String(step.proposalId), step.vote, ...option("checksum", step.checksum)];
   return [...words, ...option("dao", step.daoId)];
+}
+
+function codeOf(step: Step | undefined): Uint8Array | null {
+  if (step?.kind === "upgrade") return step.code;
+  return step?.kind === "intent" && step.intent.kind === "propose" ? step.intent.code : null;
 }
 
 function networkOptions({ id, rpcUrl }: CommandRequest["network"]): string[] {
@@ -60,7 +78,7 @@ export function equivalentCommands({
   ledgerPath,
 }: CommandRequest): Commands {
   const path = pathArgument(fileName || "contract.wasm");
-  const code = step?.kind === "intent" && step.intent.kind === "propose" ? step.intent.code : null;
+  const code = codeOf(step);
   const words = step ? stepWords(step, path) : sendWords(transaction, path);
   const line = (signWith: string[]): string | null =>
     nearCliLine(transaction, network.id, { path, code }, signWith);

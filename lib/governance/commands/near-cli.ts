@@ -18,11 +18,13 @@ function amount(yocto: bigint): string {
   return yocto > 0n && yocto < 1000n ? `${yocto} yoctoNEAR` : `${exactDecimal(yocto, 24)} NEAR`;
 }
 
-/** A command that writes `args` from the file within them, which is raw at their end or in base64. */
+/** A command that writes `args` from the file within them, which is raw or in base64. */
 function wrapFile(args: Uint8Array, path: string, code: Uint8Array): string | null {
-  const start = args.length - code.length;
-  if (start >= 0 && bytesEqual(args.subarray(start), code)) {
-    return `{ ${printBytes(args.subarray(0, start))}; cat ${shellWord(path)}; } > ${ARGS_FILE}`;
+  for (let start = 0; start + code.length <= args.length; start++) {
+    const end = start + code.length;
+    if (args[start] !== code[0] || !bytesEqual(args.subarray(start, end), code)) continue;
+    const tail = end < args.length ? ` ${printBytes(args.subarray(end))};` : "";
+    return `{ ${printBytes(args.subarray(0, start))}; cat ${shellWord(path)};${tail} } > ${ARGS_FILE}`;
   }
   const text = utf8Decode(args);
   const encoded = toBase64(code);
