@@ -13,12 +13,14 @@ export function defineLocal(program: Command): void {
     usage: "build <source> [output]",
     summary: "Build a near-sdk-js contract, to the same bytes on any machine",
     details: "The first build installs the compiler.",
-    examples: ["build src/contract.ts build/contract.wasm"],
+    examples: ["build src/contract.ts build/contract.wasm", "build src/contract.ts --stamp"],
     run: async (source: string, output: string | undefined, options: BuildOptions) =>
       (await import("./commands/build")).build(source, output, options),
   })
     .option("-o, --output <file>", "the same as the second argument")
-    .option("--force", "build even if nothing has changed");
+    .option("--force", "build even if nothing has changed")
+    .option("--stamp", "record the git commit in the binary, so that owners can rebuild it")
+    .option("--repo <url>", "the repository that the stamp names (default: the remote origin)");
 
   define(program, {
     usage: "serve",

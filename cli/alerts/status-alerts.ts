@@ -1,7 +1,6 @@
 import { describeAdapter } from "@/lib/governance/adapters";
 import type { GovernedContract } from "@/lib/governance/model";
 import type { PendingUpgrade } from "@/lib/governance/route";
-import { AirlockError } from "@/lib/near/error";
 import type { Known } from "@/lib/review/known";
 import { type ChecksumEntry, matchChecksum, parseChecksums } from "@/lib/wasm/parse-checksum";
 import { EXIT, type ExitCode } from "../exit-codes";
@@ -83,12 +82,11 @@ export async function prepareAlerts(options: AlertOptions): Promise<Check> {
   const state = file === undefined ? null : await openState(file);
   const alerting = Boolean(options.alert || state);
   return (contract, network, own, held = []) => {
-    if (alerting && !own.ok)
-      throw new AirlockError("RPC_UNAVAILABLE", `Its pending upgrades could not be read. ${own.why}`);
     const name = `${network}/${contract.accountId}`;
     const before = state?.contracts[name];
     const others = held.filter((each) => !(own.ok && isAmong(own.value, each)));
     const sighting = { contract, routed: stillPending([...(own.ok ? own.value : []), ...others], contract) };
+    const quiet = alerting && !own.ok ? EXIT.unreadable : EXIT.ok;
     const alerts = findAlerts(sighting, before, expected).filter(
       ({ code }) => alerting || code === "CODE_CHANGED",
     );
@@ -96,10 +94,10 @@ export async function prepareAlerts(options: AlertOptions): Promise<Check> {
     const worst = alerts.some(({ code }) => code === "CODE_CHANGED") ? EXIT.codeChanged : EXIT.newProposal;
     return {
       alerts,
-      exitCode: alerts.length > 0 && (alerting || expected) ? worst : EXIT.ok,
+      exitCode: alerts.length > 0 && (alerting || expected) ? worst : quiet,
       async save() {
         if (file === undefined || !state) return;
-        state.contracts[name] = remember(sighting, before);
+        state.contracts[name] = remember(own.ok ? sighting : { contract }, before);
         await saveState(file, state);
       },
     };

@@ -17,6 +17,8 @@ import type { AlertState } from "./state";
 
 export interface WatcherOptions {
   reader: Reader;
+  /** Where it is known without asking a node, which may be down from the start. */
+  chainId?: string;
   /** Asked once the chain is known. */
   accounts(network: string): string[];
   state: AlertState;
@@ -60,7 +62,7 @@ export function createWatcher(options: WatcherOptions): () => Promise<boolean> {
   const client = shareBlock(withPriority(options.reader.client, "list"));
   const reader = { ...options.reader, client };
   let rounds = 0;
-  let network: string | null = null;
+  let network = options.chainId ?? null;
   /** In the order of their turns. A round that a node cuts short must not starve the end of the list. */
   let accounts: string[] | null = null;
 
@@ -172,7 +174,7 @@ export function createWatcher(options: WatcherOptions): () => Promise<boolean> {
   return async () => {
     await outbox.deliver();
     let allRead = await checkNode();
-    if (allRead && network) accounts ??= options.accounts(network);
+    if (network) accounts ??= options.accounts(network);
     for (const accountId of [...(accounts ?? [])]) {
       if (state.outages[NODE]) break;
       accounts?.push(...accounts.splice(0, 1));

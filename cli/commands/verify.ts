@@ -1,18 +1,40 @@
 import { readStagedCode } from "@/lib/governance/code";
 import { readContract } from "@/lib/governance/read-contract";
 import { parseAccountId } from "@/lib/near/account-id";
+import { AirlockError } from "@/lib/near/error";
 import { matchChecksum } from "@/lib/wasm/parse-checksum";
-import { connect, type NetworkOptions } from "../connect";
+import { connect } from "../connect";
 import { EXIT, type ExitCode } from "../exit-codes";
 import { type Row, rows } from "../layout";
 import { listCaveat, readReferenceFile } from "../reference";
 import { answer, progress } from "../terminal";
+import type { SourceOptions } from "./verify-source";
 
-export interface VerifyOptions extends NetworkOptions {
-  against?: "proposal" | "live";
+export interface VerifyOptions extends SourceOptions {
+  rebuild?: boolean;
 }
 
-export async function verify(account: string, file: string, options: VerifyOptions): Promise<ExitCode> {
+export async function verify(
+  account: string,
+  file: string | undefined,
+  options: VerifyOptions,
+): Promise<ExitCode> {
+  if (options.rebuild) return (await import("./verify-source")).verifySource(account, file, options);
+  if (
+    file !== undefined &&
+    (options.repo ?? options.checksum ?? options.pending ?? options.trustBuild) === undefined
+  )
+    return compareFile(account, file, options);
+  const message =
+    file === undefined
+      ? "There is nothing to compare with."
+      : "--repo, --checksum, --pending and --trust-build need --rebuild.";
+  throw new AirlockError("USAGE", message, {
+    hint: "Name a build of your own after the account, or add --rebuild to build it from its source.",
+  });
+}
+
+async function compareFile(account: string, file: string, options: VerifyOptions): Promise<ExitCode> {
   const reader = connect(options);
   const reference = await readReferenceFile(file);
   const { entries } = reference;

@@ -94,6 +94,7 @@ export async function watch(named: string[], options: WatchOptions): Promise<Exi
     throw usage("--interval and --rate must be above zero.", "Leave them out for the defaults.");
   const settings = {
     reader: connect(options, { requestsPerMinute: options.rate ?? (options.rpc ? undefined : PUBLIC_RATE) }),
+    chainId: options.chainId ?? (options.network && NETWORKS[options.network].chainId),
     accounts,
     remindMs: parseDuration(options.remind),
     unreadableAfterMs: parseDuration(options.unreadableAfter),
