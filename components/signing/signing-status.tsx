@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { ErrorNotice, Notice } from "@/components/ui/notice";
 import { Loading, ProgressBar } from "@/components/ui/states";
 import { Untrusted } from "@/components/ui/text";
-import { hasCode } from "@/lib/near/error";
+import { toProblem } from "@/lib/near/error";
 import { formatGas, formatNear } from "@/lib/near/units";
 import type { Phase } from "@/lib/queries/signing/signing-flow";
 import { TransactionHash } from "./transaction-hash";
@@ -16,10 +16,15 @@ const STAGES = {
   confirming: { words: "Reading the result back from the chain…", fraction: 0.9 },
 };
 
+const FAILURES: Record<string, string> = {
+  TRANSACTION_FAILED: "The transaction failed",
+  WALLET_CLOSED: "The wallet did not answer",
+};
+
 /** Beside the button: what is under way, or why the last try failed. */
 export function SigningStatus({ phase }: { phase: Phase }): ReactNode {
   if (phase.name === "failed") {
-    const title = hasCode(phase.error, "TRANSACTION_FAILED") ? "The transaction failed" : "It was not sent";
+    const title = FAILURES[toProblem(phase.error).code] ?? "It was not sent";
     return (
       <div className="max-h-[35dvh] overflow-y-auto">
         <ErrorNotice title={title} error={phase.error} />

@@ -78,7 +78,9 @@ export async function sendWithWallet(
     });
     if (!withdrawn.aborted || !hasCode(problem, "WALLET_CLOSED")) throw problem;
     const why = toProblem(withdrawn.reason).message;
-    throw new AirlockError("WALLET_CLOSED", `${why} Airlock closed the wallet's window.`);
+    throw new AirlockError("WALLET_CLOSED", `${why} Airlock closed the wallet's window.`, {
+      hint: "If you had already approved it there, look at the contract's history before you sign again.",
+    });
   } finally {
     watch.stop();
   }
