@@ -1,6 +1,7 @@
 import type { Page } from "@playwright/test";
+import { loadExample } from "@/contract/toolchain/examples";
 import { viewAccessKeys } from "@/lib/near/read";
-import { vote } from "@/localnet/demo/govern";
+import { propose } from "@/localnet/demo/govern";
 import type { TestAccount, TestChain } from "@/test/chain";
 import { isSend } from "@/test/fault-proxy";
 import { expect, test } from "./support/fixtures";
@@ -156,7 +157,7 @@ test("the wallet opens on a recent reading only, and is closed if that proves ou
   await expect(sign).toBeEnabled();
 
   silence();
-  await vote(chain, team.secondOwner, guestbook, "reject");
+  await propose(chain, team.maintainer, guestbook, await loadExample("guestbook-v2"));
   const closed = (await openWallet(page, sign)).waitForEvent("close");
   site.proxy.heal();
   await closed;
