@@ -30,7 +30,13 @@ const ACCEPT_MARGIN = 30n * TGAS;
 const GAS_PER_NEW_BYTE = 90_000_000n;
 const GAS_PER_OLD_BYTE = 40_000_000n;
 
-function encode({ policy, proposal: open }: Summary, intent: ContractIntent): CallAction {
+/** The most that a transaction can attach. An estimate beyond it may still be more than is needed. */
+function withinLimit(gas: bigint): bigint {
+  return gas < 1000n * TGAS ? gas : 1000n * TGAS;
+}
+
+function encode({ policy, proposal: open, hookGas = 0n }: Summary, intent: ContractIntent): CallAction {
+  const gasFor = (work: bigint): bigint => withinLimit(BASE_GAS + hookGas + work);
   const clearingGas = BigInt(open?.size ?? 0) * GAS_PER_OLD_BYTE;
   if (intent.kind === "propose") {
     const { code, initCall, memo, leavesGovernance } = intent;
@@ -41,7 +47,7 @@ function encode({ policy, proposal: open }: Summary, intent: ContractIntent): Ca
       memo: memo || undefined,
       leaves_governance: leavesGovernance || undefined,
     });
-    const gas = BASE_GAS + BigInt(code.length) * GAS_PER_NEW_BYTE + clearingGas;
+    const gas = gasFor(BigInt(code.length) * GAS_PER_NEW_BYTE + clearingGas);
     return call("propose_update_raw", concatBytes(withLengthPrefix(options), code), gas);
   }
 
@@ -51,7 +57,7 @@ function encode({ policy, proposal: open }: Summary, intent: ContractIntent): Ca
     return call(
       method,
       { policy: policyToJson(intent.policy), memo: intent.memo || undefined },
-      BASE_GAS,
+      gasFor(0n),
       deposit,
     );
   }
@@ -59,10 +65,10 @@ function encode({ policy, proposal: open }: Summary, intent: ContractIntent): Ca
   // The checksum comes first, since a Ledger shows only the start of the arguments.
   const args = { checksum, proposal_id: id, reason: ("reason" in intent && intent.reason) || undefined };
   if (intent.kind !== "accept")
-    return call(method, args, BASE_GAS + (intent.kind === "reject" ? clearingGas : 0n), deposit);
+    return call(method, args, gasFor(intent.kind === "reject" ? clearingGas : 0n), deposit);
 
   const least = intent.proposal.acceptGas ?? BASE_GAS;
-  const gas = intent.gas ?? least + ACCEPT_MARGIN;
+  const gas = intent.gas ?? withinLimit((intent.proposal.ampleGas ?? least) + ACCEPT_MARGIN);
   return call(method, args, gas > least ? gas : least, deposit);
 }
 
@@ -113,15 +119,24 @@ export const airlock: Adapter = {
   async readDetails(_views, { policy, hooks }) {
     if (!policy) return {};
     const roles = [
-      { name: "Maintainers", holders: policy.maintainers, hooked: hooks.propose, verb: "propose" },
-      { name: "Owners", holders: policy.owners, hooked: hooks.accept, verb: "approve and accept" },
+      { name: "Maintainers", holders: policy.maintainers, hooked: hooks.propose, verb: "propose", needed: 1 },
+      {
+        name: "Owners",
+        holders: policy.owners,
+        hooked: hooks.accept,
+        verb: "approve and accept",
+        needed: policy.threshold,
+      },
     ];
     return {
       cooldownMs: policy.cooldownMs,
       roles: roles.flatMap(({ name, holders, hooked }) => (hooked ? [] : { name, holders })),
-      notes: roles.flatMap(({ hooked, verb }) =>
-        hooked ? `The contract's own code decides who may ${verb}, so they cannot be listed here.` : [],
-      ),
+      notes: roles.flatMap(({ holders, hooked, verb, needed }) => {
+        if (!hooked) return [];
+        const unlisted = `The contract's own code decides who may ${verb}, so they cannot be listed here.`;
+        const unrepairable = `Should a bug break that code or the state that it reads, the policy lists too few accounts to ${verb} a repair.`;
+        return holders.length < needed ? [unlisted, unrepairable] : unlisted;
+      }),
     };
   },
 
