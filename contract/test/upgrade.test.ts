@@ -25,6 +25,7 @@ test("a fresh contract has its policy, with the defaults, and nothing else", asy
   expect(await viewBytes(chain.client, book.account.accountId, "get_update_code")).toHaveLength(0);
   expect(await book.view("get_update_status")).toEqual({
     version: 1,
+    hook_gas: "0",
     now: expect.stringMatching(/^\d{19}$/),
     policy,
     proposal: null,
@@ -103,6 +104,8 @@ test("v1 becomes v2 through near-versionist's methods, and then v3, with every m
     memo: null,
     leaves_governance: false,
     accept_gas: String(90n * TGAS + 105_000_000n * BigInt(v2.length)),
+    min_accept_gas: proposal.accept_gas,
+    accept_gas_omits: [],
     approvals: [],
     rejections: [],
     votes: [],
