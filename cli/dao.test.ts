@@ -1,6 +1,9 @@
+import { join } from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { buildInlineFixture } from "@/contract/toolchain/build-fixture";
 import { loadExample } from "@/contract/toolchain/examples";
-import { hexToBase58 } from "@/lib/near/bytes";
+import { packageRoot } from "@/contract/toolchain/package-root";
+import { concatBytes, hexToBase58 } from "@/lib/near/bytes";
 import { generateKey } from "@/lib/near/sign";
 import { TGAS } from "@/lib/near/units";
 import { sha256Hex } from "@/lib/wasm/checksum";
@@ -80,27 +83,38 @@ test("a blob that its uploader has removed is told of, and can only be voted dow
   expect(await vote("reject")).toMatchObject({ code: 0 });
 });
 
-test.skipIf(!REAL_CONTRACTS)(
-  "a method that wants a deposit gets its code in a FunctionCall of the real DAO",
-  async () => {
-    const { chain, cli, owner, sign } = stage;
-    const dao = await deployDao(chain, [owner.accountId], { code: await readRealContract("sputnikdao2") });
-    const contract = await chain.createAccount("self-update");
-    await chain.deploy(contract, await readRealContract("self-update-v1"), {
-      method: "init",
-      args: { manager: dao.accountId },
-    });
-    const code = await readRealContract("self-update-v2");
-    const [id, file, through] = [
-      contract.accountId,
-      cli.save("next.wasm", code),
-      ["--dao", dao.accountId, "--json"],
-    ];
-    jsonOf(await sign(owner, "propose", id, file, ...through));
-    const voted = await sign(owner, "vote", id, "0", "approve", "--file", file, ...through);
-    expect(jsonOf(voted).message).toContain(`now runs the code ${await sha256Hex(code)}`);
-  },
-);
+const DEMANDING = `
+import { near } from "near-sdk-js";
+import { deploy, check } from ${JSON.stringify(join(packageRoot(), "contract/fixtures/support"))};
+export function upgrade_borsh() {
+  check(near.predecessorAccountId().startsWith("dao"), "Only a DAO");
+  deploy(near.inputRaw().subarray(4), []);
+}
+export function upgrade_paid() {
+  check(near.predecessorAccountId().startsWith("dao") && near.attachedDeposit() === 1n, "Only a DAO, with 1 yocto");
+  deploy(near.inputRaw(), []);
+}`;
+
+test.skipIf(!REAL_CONTRACTS).each([
+  ["upgrade_borsh", "UpgradeRemote"],
+  ["upgrade_paid", "FunctionCall"],
+])("the real DAO takes code for %s as an %s, and the member's bare build matches", async (method, kind) => {
+  const { chain, cli, owner, sign } = stage;
+  const dao = await deployDao(chain, [owner.accountId], { code: await readRealContract("sputnikdao2") });
+  const contract = await chain.createAccount("demanding");
+  const live = await buildInlineFixture(DEMANDING);
+  await chain.deploy(contract, live);
+  const code = concatBytes(live, Uint8Array.of(0, 2, 1, 120));
+  const [id, file, through] = [
+    contract.accountId,
+    cli.save("next.wasm", code),
+    ["--dao", dao.accountId, "--json"],
+  ];
+  jsonOf(await sign(owner, "propose", id, file, "--via", method, ...through));
+  const voted = await sign(owner, "vote", id, "0", "approve", "--file", file, ...through);
+  expect(jsonOf(voted).message).toContain(`now runs the code ${await sha256Hex(code)}`);
+  expect(voted.stderr).toMatch(new RegExp(`Kind +${kind}`));
+});
 
 test("upgrade signs through the contract's own method, for an allowed caller with a full-access key", async () => {
   const { chain, cli, owner, second, sign, proxy } = stage;

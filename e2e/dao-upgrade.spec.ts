@@ -1,8 +1,10 @@
 import { loadExample } from "@/contract/toolchain/examples";
+import { toBase64 } from "@/lib/near/bytes";
 import { followTransaction } from "@/lib/near/send";
 import { TGAS } from "@/lib/near/units";
+import { stubModule } from "@/lib/review/routes/stub-module";
 import { sha256Hex } from "@/lib/wasm/checksum";
-import { deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@/localnet/demo/dao";
+import { DAO_BOND, deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@/localnet/demo/dao";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
@@ -60,7 +62,7 @@ for (const [name, setUp] of [
     const rows = page.getByRole("region", { name: "Under governance" }).getByRole("listitem");
     await expect(rows).toHaveText([
       /Upgrade in the DAO.*#0: 1 of 2 votes.*Waiting for you/,
-      /Votes on 1 upgrade of other contracts$/,
+      /Voting on 1 upgrade elsewhere$/,
     ]);
     await expectAccessible(page, "dao-list");
 
@@ -100,3 +102,56 @@ for (const [name, setUp] of [
     await expect(page.getByText("The DAO approved it. The contract runs that code now.")).toBeVisible();
   });
 }
+
+test("calls that deploy are upgrades too: the list reads their DAO once, and the page finds it and tells rivals apart", async ({
+  page,
+  chain,
+  site,
+  team,
+}) => {
+  test.slow();
+  const { owner, secondOwner } = team;
+  const { dao, contract } = await fixtures(chain, [owner.accountId, secondOwner.accountId]);
+  for (const [method_name, args] of [
+    ["upgrade", stubModule(["migrate"])],
+    ["upgrade", stubModule(["no_migration"])],
+    ["increment", new Uint8Array()],
+  ]) {
+    const actions = [{ method_name, args: toBase64(args), deposit: "0", gas: `${60n * TGAS}` }];
+    const proposal = {
+      description: "Routine",
+      kind: { FunctionCall: { receiver_id: contract.accountId, actions } },
+    };
+    await chain.mustCall(owner, dao, "add_proposal", { proposal }, { deposit: DAO_BOND });
+  }
+
+  await openAs(page, site.url("/contract/", { id: contract.accountId }), secondOwner);
+  await expect(page.getByText("2 DAO proposals would upgrade this contract")).toBeVisible();
+  await expect(page.getByRole("article", { name: "DAO proposal #2" })).toContainText(
+    "cannot be reviewed here",
+  );
+  const failing = page.getByRole("region", { name: "DAO proposal #1: Upgrade the contract" });
+  await expect(failing.getByRole("button", { name: "Vote for" })).toHaveAccessibleDescription(
+    /Blocked by the review/,
+  );
+  await expectAccessible(page, "dao-rivals");
+  await failing.getByRole("button", { name: "Vote against" }).click();
+  await signAndConfirm(page);
+  await expect(failing).toContainText("1 against");
+  await button(page, "Review #0").click();
+  await expect(page).toHaveURL(/n=0/);
+  await expect(page.getByRole("region", { name: "DAO proposal #0: Upgrade the contract" })).toContainText(
+    await sha256Hex(stubModule(["migrate"])),
+  );
+
+  site.list(
+    ...[contract, dao, owner, secondOwner].map(({ accountId }) => ({ accountId, dao: dao.accountId })),
+  );
+  await page.goto("about:blank");
+  site.proxy.requests.length = 0;
+  await page.goto(site.url());
+  const rows = page.getByRole("region", { name: "Under governance" }).getByRole("listitem");
+  await expect(rows.last()).toContainText(/No proposal|Rehearsing/);
+  expect(site.proxy.requests.filter(({ name }) => name === "get_proposals")).toHaveLength(1);
+  await expect(rows.first()).toContainText(/2 upgrades in the DAO.*Waiting for you/);
+});

@@ -23,7 +23,7 @@ test("the demo's own three steps lead to an upgrade", async ({ page }) => {
     await expectAccessible(page, "demo");
 
     await signIn(page, { accountId: "maintainer.test.near" });
-    await rows.first().getByRole("link").click();
+    await page.getByRole("link", { name: "the guest book", exact: true }).click();
     await page.getByRole("link", { name: "Propose an upgrade" }).click();
     await button(page, "guestbook-v2.wasm").click();
     await expect(button(page, "Propose the upgrade")).toHaveAccessibleDescription(/would fail/);
@@ -49,6 +49,15 @@ test("the demo's own three steps lead to an upgrade", async ({ page }) => {
       "second-owner.test.near",
     );
     await expect(page.getByText("The DAO has no open proposal")).toBeHidden();
+
+    await page.goto(demo.url);
+    await expect(rows.filter({ hasText: "dao-counter" })).toContainText(
+      /Upgrade in the DAO.*Waiting for you/,
+    );
+    await page.getByRole("link", { name: "a migration that passes" }).click();
+    await expect(page.getByRole("region", { name: "Review", exact: true })).toContainText(
+      /get_messages.*auditor\.test\.near.*flawed\.test\.near/s,
+    );
   } finally {
     await demo.stop();
   }

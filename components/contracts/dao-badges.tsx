@@ -55,7 +55,7 @@ function Open({ contractId, business, idle }: Omit<Props, "daoId"> & { business:
         </span>
       )}
       {elsewhere > 0 && (
-        <span className="text-muted">Votes on {formatCount(elsewhere, "upgrade")} of other contracts</span>
+        <span className="text-muted">Voting on {formatCount(elsewhere, "upgrade")} elsewhere</span>
       )}
       {gaps.length + business.gaps.length > 0 && <Badge tone="warn">Not all of the DAO was read</Badge>}
     </>

@@ -107,7 +107,7 @@ export async function planDaoUpgrade(
     : label === "call"
       ? functionCall(contractId, action)
       : { UpgradeRemote: { receiver_id: contractId, method_name: action.method, hash } };
-  const description = [memo, `Upgrade ${contractId} to SHA-256 ${checksum}`].filter(Boolean).join("\n\n");
+  const description = [memo, `Upgrade ${contractId} to SHA-256 ${checksum}`].filter(Boolean).join(" · ");
   const add = addProposal(
     dao,
     description,
