@@ -113,7 +113,7 @@ test("review and verify give a second opinion with no key", async () => {
   );
   const warned = report.findings.filter(({ level }: { level: string }) => level === "warning");
   const allowed = warned.flatMap(({ id }: { id: string }) => ["--allow", id]);
-  expect(await read("review", id, v2.file, "--strict", ...allowed)).toMatchObject({
+  expect(await read("review", id, v2.file, "--details", "--strict", ...allowed)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("What changes"),
   });
