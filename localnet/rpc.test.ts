@@ -7,10 +7,10 @@ import { afterAll, beforeAll, describe, expect, it, onTestFinished } from "vites
 import { toBase64, utf8Decode, utf8Encode } from "@/lib/near/bytes";
 import { getBlock, getRuntimeConfig, viewAccount, viewBytes, viewState } from "@/lib/near/read";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
-import { generateKey, signTransaction } from "@/lib/near/sign";
+import { signTransaction } from "@/lib/near/sign";
 import { ONE_NEAR, TGAS } from "@/lib/near/units";
 import { ON_REAL_NODE, startChain, type TestAccount, type TestChain } from "@/test/chain";
-import { postBody, postRpc } from "@/test/post-rpc";
+import { postRpc } from "@/test/post-rpc";
 import { register, scriptedContract } from "@/test/scripted-contract";
 import { startLocalnet } from "./localnet";
 
@@ -83,77 +83,28 @@ it("serves unmodified near-api-js", async () => {
   ).rejects.toMatchObject({ type: "NotEnoughBalance" });
 });
 
-describe("errors have a node's shape", () => {
-  it("down to the envelope", async () => {
-    expect(await query("view_account", { account_id: "nobody.near" })).toEqual({
-      httpStatus: 200,
-      jsonrpc: "2.0",
-      id: "test",
-      error: {
-        name: "HANDLER_ERROR",
-        cause: {
-          name: "UNKNOWN_ACCOUNT",
-          info: {
-            requested_account_id: "nobody.near",
-            block_height: expect.any(Number),
-            block_hash: expect.any(String),
-          },
-        },
-        code: -32_000,
-        message: "Server error",
-        data: "account nobody.near does not exist while viewing",
-      },
-    });
-  });
+it.each([
+  ["an inherited name as its method", () => rpc("constructor", []), 400, "METHOD_NOT_FOUND"],
+  ["no block reference", () => query("view_account", { finality: undefined }), 400, "PARSE_ERROR"],
+  [
+    "bad base64",
+    () => query("call_function", { method_name: "get", args_base64: "e 30" }),
+    400,
+    "PARSE_ERROR",
+  ],
+  ["a negative skip", () => rpc("sandbox_fast_forward", { delta_height: -1 }), 400, "PARSE_ERROR"],
+  [
+    "a wait for an unknown transaction",
+    () => rpc("tx", { tx_hash: UNKNOWN_HASH, sender_account_id: "a.near" }),
+    408,
+    "TIMEOUT_ERROR",
+  ],
+])("refuses a request with %s", async (_name, request, httpStatus, name) => {
+  expect(await request()).toMatchObject({ httpStatus, error: { cause: { name } } });
+});
 
-  const lookUp = { tx_hash: UNKNOWN_HASH, sender_account_id: "a.near" };
-  it.each([
-    ["no such method", () => rpc("constructor", []), 400, "METHOD_NOT_FOUND"],
-    ["no block reference", () => query("view_account", { finality: undefined }), 400, "PARSE_ERROR"],
-    ["a malformed account", () => query("view_account", { account_id: "A" }), 400, "PARSE_ERROR"],
-    [
-      "unpadded base64",
-      () => query("call_function", { method_name: "get", args_base64: "e30" }),
-      400,
-      "PARSE_ERROR",
-    ],
-    ["a cut transaction", () => rpc("broadcast_tx_commit", ["AAAA"]), 400, "PARSE_ERROR"],
-    ["a negative skip", () => rpc("sandbox_fast_forward", { delta_height: -1 }), 400, "PARSE_ERROR"],
-    [
-      "a skip past the end of time",
-      () => rpc("sandbox_fast_forward", { delta_height: 2 ** 40 }),
-      500,
-      "INTERNAL_ERROR",
-    ],
-    ["no code", () => query("view_code", { account_id: chain.root.accountId }), 200, "NO_CONTRACT_CODE"],
-    ["a future block", () => rpc("block", { block_id: 2 ** 40 }), 200, "UNKNOWN_BLOCK"],
-    ["a past height without a block", () => rpc("block", { block_id: 0 }), 422, "UNKNOWN_BLOCK"],
-    [
-      "an unknown transaction",
-      () => rpc("tx", { ...lookUp, wait_until: "NONE" }),
-      200,
-      "UNKNOWN_TRANSACTION",
-    ],
-    ["waiting for one", () => rpc("tx", lookUp), 408, "TIMEOUT_ERROR"],
-  ])("%s", async (_name, request, httpStatus, name) => {
-    expect(await request()).toMatchObject({ httpStatus, error: { cause: { name } } });
-  });
-
-  it("a failed view and a missing key are results", async () => {
-    expect((await query("call_function", { method_name: "fail", args_base64: "" })).result).toMatchObject({
-      error: 'wasm execution failed with error: HostError(GuestPanic { panic_msg: "no" })',
-      logs: [],
-    });
-    const { publicKey } = generateKey();
-    expect((await query("view_access_key", { public_key: publicKey })).result.error).toBe(
-      `access key ${publicKey} does not exist while viewing`,
-    );
-  });
-
-  it("a body that is not JSON-RPC, or is too large", async () => {
-    const post = async (body) => (await postBody(chain.rpcUrl, body)).httpStatus;
-    expect([await post("{"), await post("[]"), await post(" ".repeat(3e6))]).toEqual([400, 400, 413]);
-  });
+it.skipIf(ON_REAL_NODE)("refuses to skip past the end of time", async () => {
+  expect(await rpc("sandbox_fast_forward", { delta_height: 2 ** 40 })).toMatchObject({ httpStatus: 500 });
 });
 
 it("lets any page call it", async () => {

@@ -18,7 +18,7 @@ let alice: TestAccount;
 let probe: TestAccount;
 
 beforeAll(async () => {
-  chain = await startChain();
+  chain = await startChain({ waitLimitMs: 200 });
   alice = await chain.createAccount("alice");
   probe = await chain.createAccount("probe");
   const mark = (text) => [
@@ -93,11 +93,6 @@ describe("a transaction is refused, at no cost,", () => {
   it.each([
     ["signed by another key", () => [alice, id(), PAY, { signWith: generateKey() }], "InvalidSignature"],
     ["with a used nonce", () => [alice, id(), PAY, { nonce: (used) => used }], { InvalidNonce: {} }],
-    [
-      "with a nonce from the future",
-      () => [alice, id(), PAY, { nonce: () => 2n ** 60n }],
-      { NonceTooLarge: { tx_nonce: 2n ** 60n } },
-    ],
     ["that names an unknown block", () => [alice, id(), PAY, { blockHash: "1".repeat(32) }], "Expired"],
     [
       "from nobody",
@@ -154,6 +149,16 @@ describe("a transaction is refused, at no cost,", () => {
     expect(await refusal(alice, id(), PAY, { blockHash: hash })).toBe("Expired");
   });
 
+  it("and in silence, with a nonce from the future", async () => {
+    const before = await balanceOf(alice);
+    const signed = await sign(alice, id(), PAY, { nonce: () => 2n ** 60n });
+    expect(await send(signed)).toMatchObject({
+      httpStatus: 408,
+      error: { cause: { name: "TIMEOUT_ERROR" } },
+    });
+    expect(await balanceOf(alice)).toBe(before);
+  });
+
   it("over the size limit, for which no request has room", async () => {
     const signed = await sign(alice, id(), [{ type: "deploy", code: new Uint8Array(1_572_864) }]);
     expect(await send(signed)).toMatchObject({
@@ -206,6 +211,18 @@ describe("a transaction that is taken", () => {
     expect(failure).toBe("explicit guest panic");
     expect(before - (await balanceOf(alice))).toBe(tokensBurnt);
   });
+
+  it.skipIf(ON_REAL_NODE)(
+    "is answered before its refund is paid and before it is final, unless asked to wait",
+    async () => {
+      const signed = await sign(alice, probe.accountId, [callAction("noop")]);
+      const stage = ({ result }) => [result.final_execution_status, result.receipts_outcome.length];
+      expect(stage(await send(signed, "EXECUTED_OPTIMISTIC"))).toEqual(["EXECUTED_OPTIMISTIC", 1]);
+      const before = await balanceOf(alice);
+      expect(stage(await send(signed, "FINAL"))).toEqual(["FINAL", 2]);
+      expect(await balanceOf(alice)).toBeGreaterThan(before);
+    },
+  );
 
   it("runs once however often it is sent", async () => {
     const signed = await sign(alice, probe.accountId, PAY);

@@ -5,10 +5,11 @@ import type { Chain } from "../chain/chain";
 import type { ChainBlock } from "../chain/history";
 import { handlerError, type RpcError } from "./errors";
 
-/** A node takes padded base64 and nothing else. */
+/** A node takes it with or without its padding, and with nothing else in it. */
 export const strictBase64Schema = converted(z.string(), (text): Uint8Array => {
   const bytes = Buffer.from(text, "base64");
-  if (bytes.toString("base64") !== text) throw new RangeError();
+  const padded = bytes.toString("base64");
+  if (padded !== text && padded.replace(/=?=$/, "") !== text) throw new RangeError();
   // A copy, since a small Buffer would keep all of Node's shared pool alive.
   return new Uint8Array(bytes);
 });

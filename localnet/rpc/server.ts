@@ -22,11 +22,12 @@ const requestSchema = z.object({
   params: z.optional(z.unknown()),
 });
 
-function parseRequest(text: string): z.infer<typeof requestSchema> {
+/** Undefined if it is not JSON. */
+function parseBody(text: string): unknown {
   try {
-    return z.parse(requestSchema, parseJson(text));
+    return parseJson(text);
   } catch {
-    throw parseError("JSON RPC Request format was expected");
+    return undefined;
   }
 }
 
@@ -55,10 +56,11 @@ export function rpcHandler(chain: Chain, waitLimitMs = 10_000): Handler {
     }),
   );
 
-  async function answer(text: string): Promise<[status: number, reply: object]> {
+  async function answer(body: unknown): Promise<[status: number, reply: object]> {
     let id: unknown = null;
     try {
-      const request = parseRequest(text);
+      const request = z.safeParse(requestSchema, body).data;
+      if (!request) throw parseError("JSON RPC Request format was expected");
       id = request.id;
       const method = methods.get(request.method);
       if (!method) throw methodNotFound(request.method);
@@ -79,7 +81,9 @@ export function rpcHandler(chain: Chain, waitLimitMs = 10_000): Handler {
       return respond(response, 415, PLAIN, "Expected request with `Content-Type: application/json`");
     if (text === null || (text.length > MAX_BODY_BYTES && !text.includes('"sandbox_patch_state"')))
       return respond(response, 413, PLAIN, "Failed to buffer the request body: length limit exceeded");
-    const [code, reply] = await answer(text);
+    const body = parseBody(text);
+    if (body === undefined) return respond(response, 400, PLAIN, "Failed to parse the request body as JSON");
+    const [code, reply] = await answer(body);
     respond(response, code, "application/json", encode(reply));
   };
 }

@@ -1,6 +1,7 @@
 import { setImmediate, setTimeout } from "node:timers/promises";
 import * as z from "zod/mini";
 import { toProblem } from "@/lib/near/error";
+import { field } from "@/lib/near/field";
 import { accountIdSchema } from "@/lib/near/schema";
 import { outcomeView } from "@/lib/vm/outcome-view";
 import type { NodeError } from "@/lib/vm/types";
@@ -81,7 +82,8 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
     // The same bytes again get the first outcome, not a nonce error.
     if (!chain.history.transaction(transaction.hash)) {
       chain.submit(transaction, (error) => {
-        refusal = error;
+        // A node finds this out only as it makes a block, and then drops the transaction without a word.
+        if (!field(error, "NonceTooLarge")) refusal = error;
       });
     }
     if (until === "NONE") return { final_execution_status: "NONE" };
