@@ -2,10 +2,10 @@ import { cleanPanic } from "@/lib/near/failure";
 import { STRANGER } from "./call-request";
 import type { Context } from "./context";
 import { callerName, differenceOf, saying } from "./example";
-import { lostRecord, misplacedRecord } from "./failures";
 import type { Difference } from "./model";
 import { type Pair, type Study, shortest } from "./study";
 import { crashed, foundBy, hasEffect, paidBy, ROOT, type Trial } from "./trial";
+import { findUnheeded } from "./unheeded";
 import { accountsIn } from "./values";
 
 const MAX_WEIGHED = 6;
@@ -87,10 +87,9 @@ export async function findOpenings(context: Context, study: Study): Promise<Diff
   const gained = study.pairs
     .filter(({ old, next }) => old.status === "failed" && next.status === "ok" && hasEffect(next))
     .sort((a, b) => Number(b.old.call.callerId === STRANGER) - Number(a.old.call.callerId === STRANGER));
-  for (const pair of gained.filter(lostRecord).slice(0, MAX_WEIGHED)) {
-    const key = await misplacedRecord(context, pair);
-    const predicate = `no longer finds the record ${key}, and so takes a call that it refused with ${saying(pair.old)}.`;
-    if (key) return differenceOf("warning", "stored-data", "not-found", pair, predicate);
+  for (const pair of gained.filter(({ old }) => foundBy(old).length > 0).slice(0, MAX_WEIGHED)) {
+    const unheeded = await findUnheeded(context, pair);
+    if (unheeded) return unheeded;
   }
   for (const pair of gained
     .filter(({ old }) => !administrators.includes(old.call.callerId ?? ""))

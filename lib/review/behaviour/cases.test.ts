@@ -34,6 +34,7 @@ const EXPECTED = {
     "field-with-migration": null,
   },
   club: { "ballot-keys-changed": "not-found cast", "anyone-accepts": "opened null" },
+  token: { "taken-code-overwritten": "overwrites lock", "call-argument-renamed": "not-found ft_transfer" },
 };
 
 let chain: TestChain;

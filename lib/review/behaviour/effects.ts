@@ -2,7 +2,7 @@ import { type ByteText, fromByteText, showKey } from "./byte-text";
 import { type Context, witnessesOf } from "./context";
 import { differenceOf, saying, showAmount } from "./example";
 import { lostRecord } from "./failures";
-import { isVersion, jsonOf, lostValues, showChange } from "./leaves";
+import { isLonger, isVersion, jsonOf, lostValues, showChange } from "./leaves";
 import { findLoss } from "./lost-data";
 import type { Difference } from "./model";
 import type { Pair, Study } from "./study";
@@ -90,7 +90,9 @@ function disagree(before: ByteText, after: ByteText): boolean {
   const [old, next] = [fromByteText(before), fromByteText(after)];
   if (jsonOf(old) === undefined || jsonOf(next) === undefined)
     return before !== after && before.length === after.length;
-  return lostValues(old, next).some((change) => change.after !== undefined && !isVersion(change));
+  return lostValues(old, next).some(
+    (change) => change.after !== undefined && !isVersion(change) && !isLonger(change),
+  );
 }
 
 /** Reads what the call left behind: through the views where they show it, and otherwise byte for byte. */

@@ -191,16 +191,35 @@ export async function explore({
     best = { point: chosen.point, trial: await run(chosen.point) };
   }
 
+  /** A guard may turn the best caller away before any argument is looked at, so the others are tried too. */
+  async function seekArgument(unknown: string[]): Promise<string | null> {
+    const from = best.point;
+    const isStuck = !isView && best.trial.status === "failed";
+    const others = isStuck
+      ? callers().flatMap((id) => [0n, 1n].map((deposit): Point => [id, deposit, ...from.slice(FIRST_SLOT)]))
+      : [];
+    const ways = new Set<string>();
+    for (const point of [from, ...others]) {
+      const trial = await run(point);
+      // Strangers and users who are refused alike need not each be asked. An administrator may only seem so.
+      const way = `${trial.failure?.message} ${survey.administrators.includes(`${point[CALLER]}`) && point[CALLER]} ${foundBy(trial).length}`;
+      if (ways.has(way) || /payable/.test(way)) continue;
+      ways.add(way);
+      const { call } = trial;
+      const ask = (extra: object): Promise<Trial> =>
+        lab.run(side, { ...call, args: JSON.stringify({ ...extra, ...JSON.parse(call.args) }) });
+      const name = await findArgument(ask, unknown);
+      if (name === null) continue;
+      best = { point, trial };
+      return name;
+    }
+    return null;
+  }
+
   await climb();
   while (!task.shape && shape.kind === "struct" && slotsOf(shape).length < MAX_ARGUMENTS) {
     const { fields } = shape;
-    const call = callAt(best.point);
-    const ask = (extra: object): Promise<Trial> =>
-      lab.run(side, { ...call, args: JSON.stringify({ ...extra, ...JSON.parse(call.args) }) });
-    const name = await findArgument(
-      ask,
-      names.filter((each) => !Object.hasOwn(fields, each)),
-    );
+    const name = await seekArgument(names.filter((each) => !Object.hasOwn(fields, each)));
     if (name === null) break;
     names.unshift(...names.splice(names.indexOf(name), 1));
     await adopt(name, fields);

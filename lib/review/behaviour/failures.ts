@@ -42,15 +42,15 @@ function lockedOut({ lab, survey }: Context, worked: Pair[]): Pair | undefined {
   });
 }
 
-/** A record that the new code seeks under another key: put there, it makes the call end as it used to. */
-export async function misplacedRecord({ lab }: Context, pair: Pair): Promise<string | null> {
+/** A record that the new code seeks under another key: put there, it makes the call work. */
+async function misplacedRecord({ lab }: Context, pair: Pair): Promise<string | null> {
   const key = lostRecord(pair);
   if (key === undefined) return null;
   const missed = [...pair.next.reads].filter(([, value]) => value === null).slice(0, MAX_PROBED);
   for (const [sought] of missed) {
     const side = withRecords(lab.next, [{ key: sought, after: pair.old.reads.get(key) ?? null }]);
     const trial = await lab.run(side, pair.next.call);
-    if (trial.status === pair.old.status && !crashed(trial)) return showKey(key);
+    if (trial.status === "ok") return showKey(key);
   }
   return null;
 }

@@ -73,9 +73,10 @@ export async function pairUp(lab: Lab, explored: Side, exploration: Exploration)
   return pairs;
 }
 
-/** The pair whose call is quickest to read. */
+/** The pair whose call is quickest to read. A call without arguments, where others have some, is a poor example. */
 export function shortest(pairs: Pair[]): Pair | undefined {
   const length = ({ old: { call } }: Pair): number =>
-    call.args.length + (call.deposit > 0n ? `${call.deposit}`.length : 0);
+    (call.callerId !== null && call.args === "{}" ? 1000 : call.args.length) +
+    (call.deposit > 0n ? `${call.deposit}`.length : 0);
   return pairs.toSorted((a, b) => length(a) - length(b))[0];
 }
