@@ -78,11 +78,11 @@ test("a global contract's user shows the real code and its publisher, who review
 
   const watch = () => read("status", user.accountId, "--state", "global.json", "--json");
   expect(jsonOf(await watch())).toMatchObject({
-    checksum,
+    codeChecksum: checksum,
     publisher: { accountId: publisher.accountId, fullAccessKeys: [publisher.key.publicKey] },
   });
   expect(jsonOf(await read("status", pinned.accountId, "--json"))).toMatchObject({
-    checksum,
+    codeChecksum: checksum,
     publisher: null,
   });
 
@@ -104,7 +104,7 @@ test("a global contract's user shows the real code and its publisher, who review
   await publish(v2, "publisher");
   await chain.fastForward(5);
   expect(jsonOf(await watch(), 11)).toMatchObject({
-    checksum: await sha256Hex(v2),
+    codeChecksum: await sha256Hex(v2),
     alerts: [{ code: "CODE_CHANGED" }],
   });
 });

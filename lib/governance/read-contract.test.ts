@@ -7,6 +7,7 @@ import { propose, vote } from "@/localnet/demo/govern";
 import { startChain } from "@/test/chain";
 import { startFaultProxy } from "@/test/fault-proxy";
 import { buildRelease, deployGoverned } from "@/test/interfaces";
+import { scriptedContract } from "@/test/scripted-contract";
 import { readCode, readStagedCode } from "./code";
 import { readHistory } from "./history";
 import { readContract, readSummary } from "./read-contract";
@@ -188,4 +189,33 @@ test("history is paged to its start, and a contract cannot make that endless", a
     inJson((entries) => entries.map((entry) => ({ ...entry, index: 1 }))),
   );
   await expect(readHistory(reader, contract, { before: 1 })).rejects.toThrow(/out of order/);
+});
+
+test("a user of a global contract has its real checksum, which a row keeps within two requests", async () => {
+  const [publisher, user] = await Promise.all([
+    chain.createAccount("publisher"),
+    chain.createAccount("user"),
+  ]);
+  const [first, second] = [scriptedContract({ one: [] }), scriptedContract({ two: [] })];
+  async function publish(code) {
+    await chain.send(publisher, publisher, [{ type: "publish", code, by: "publisher" }]);
+    await chain.fastForward(5);
+  }
+  await publish(first);
+  await chain.send(user, user, [{ type: "useGlobal", id: { publisherId: publisher.accountId } }]);
+  const reader = newReader();
+  const previous = await readSummary(reader, user.accountId);
+  expect(previous.account.checksum).toBe(await sha256Hex(first));
+  const again = await counting(() => readSummary(reader, user.accountId, { previous }));
+  expect(again.names.length).toBeLessThanOrEqual(2);
+
+  await publish(second);
+  expect((await readContract(reader, user.accountId)).account.checksum).toBe(await sha256Hex(second));
+  const stale = {
+    ...previous,
+    account: { ...previous.account, blockHeight: previous.account.blockHeight - 300 },
+  };
+  expect((await readSummary(reader, user.accountId, { previous: stale })).account.checksum).toBe(
+    await sha256Hex(second),
+  );
 });

@@ -65,7 +65,7 @@ describe.each<AdapterId>([
       adapter === "near-plugins-0.0" ? null : initCall("migrate"),
     );
     expect(findingsAt(pending, "blocker")).toEqual([]);
-    expect(findingsAt(pending, "skipped")).toEqual(["rollback", "rejected-before", "live-code"]);
+    expect(findingsAt(pending, "skipped")).toEqual([]);
     expect(pending.verifiedChecksum).toBe(checksum);
     const { proof, views } = rehearsalOf(pending, "succeeded");
     expect(proof.status).toBe("proven");
@@ -212,13 +212,13 @@ describe("what an upgrade does besides", () => {
     expect(rehearsalOf(result, "succeeded").proof.status).toBe("proven");
   });
 
-  test("a view that breaks is a warning, and the reviewer's own are always shown", async () => {
+  test("a record that a view can no longer read is a warning, and the reviewer's own are always shown", async () => {
     const views = [
       { method: "get_record", args: '{"key":"migrated_by"}' },
       { method: "no_such_view", args: "{}" },
     ];
     const result = await migrating(initCall("spoil_count"), { views });
-    expect(findingsAt(result, "warning")).toContain("views");
+    expect(findingsAt(result, "warning")).toContain("stored-data");
     const changes = rehearsalOf(result, "succeeded").views.map(({ method, change }) => `${method} ${change}`);
     expect(changes).toEqual(
       expect.arrayContaining(["get_counter broken", "no_such_view failing", "get_record new"]),
