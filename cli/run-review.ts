@@ -2,10 +2,9 @@ import { describeAdapter } from "@/lib/governance/adapters";
 import type { InitCall, Proposal, Summary } from "@/lib/governance/model";
 import type { Reader } from "@/lib/governance/reader";
 import { AirlockError } from "@/lib/near/error";
-import { parseCallText } from "@/lib/review/behaviour/call-request";
+import { parseCallRequest, parseCallText } from "@/lib/review/behaviour/call-request";
 import type { Review, ReviewRequest, Subject, ViewRequest } from "@/lib/review/model";
 import { reviewUpgrade } from "@/lib/review/review-upgrade";
-import { parseViewRequest } from "@/lib/review/view-request";
 import type { InitOptions } from "./init-call";
 import { type ShowOptions, showProgress } from "./show-review";
 
@@ -19,7 +18,7 @@ export interface ReviewOptions extends InitOptions, ShowOptions {
 
 function parseView(text: string): ViewRequest {
   const [, method = text, args = "{}"] = /^([^=]*)=(.*)$/s.exec(text) ?? [];
-  return parseViewRequest(method, args);
+  return parseCallRequest({ method, args });
 }
 
 export function runReview(

@@ -25,7 +25,7 @@ export function InterfaceCard({ contract }: { contract: GovernedContract }): Rea
           ))}
         </Facts>
       )}
-      <ul className="list-disc space-y-1 pl-5 text-muted">
+      <ul className={`space-y-1 text-muted ${gaps.length > 1 ? "list-disc pl-5" : ""}`}>
         {gaps.map((gap) => (
           <li key={gap}>{gap}</li>
         ))}

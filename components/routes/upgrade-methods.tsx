@@ -1,7 +1,6 @@
 import type { ReactNode } from "react";
 import { Badge } from "@/components/ui/badge";
 import { Card } from "@/components/ui/card";
-import { Fact, Facts } from "@/components/ui/facts";
 import { Notice } from "@/components/ui/notice";
 import { ReadState } from "@/components/ui/read-state";
 import { Name, NameList } from "@/components/ui/text";
@@ -52,15 +51,18 @@ export function UpgradeMethodsCard({ contract }: { contract: GovernedContract })
 function MethodFacts({ found }: { found: UpgradeMethod }): ReactNode {
   const { method, anyone, callers, calls } = found;
   return (
-    <Facts>
-      <Fact label="Method">
+    <div className="space-y-1 border-b pb-3">
+      <h3 className="font-semibold">
         <Name>{method}</Name>
-      </Fact>
-      <Fact label="Takes">{describeInput(found)}</Fact>
-      <Fact label="Allowed">{anyone ? <Badge tone="bad">Anyone</Badge> : <NameList names={callers} />}</Fact>
-      <Fact label="Then calls">
-        {calls.length > 0 ? <NameList names={[...new Set(calls)]} /> : "Nothing"}
-      </Fact>
-    </Facts>
+      </h3>
+      <p className="text-muted">
+        Takes {describeInput(found)}, and then calls{" "}
+        {calls.length > 0 ? <Name>{[...new Set(calls)].join(", ")}</Name> : "nothing"}.
+      </p>
+      <div className="flex gap-2">
+        <span className="text-muted">Allowed:</span>
+        {anyone ? <Badge tone="bad">Anyone</Badge> : <NameList names={callers} />}
+      </div>
+    </div>
   );
 }

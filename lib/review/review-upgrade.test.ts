@@ -260,7 +260,7 @@ test("it reads one block while the chain moves on, reports progress, and stops w
   expect(fractions).toEqual(fractions.toSorted((a, b) => a - b));
 
   const controller = new AbortController();
-  const onProgress = ({ step }: Progress) => step === "Comparing views" && controller.abort();
+  const onProgress = ({ step }: Progress) => step === "Comparing behaviour" && controller.abort();
   await expect(
     reviewUpgrade(reader, request, { onProgress, signal: controller.signal }),
   ).rejects.toMatchObject({ name: "AbortError" });

@@ -1,7 +1,8 @@
-import { bytesEqual, toHex, utf8Encode } from "@/lib/near/bytes";
+import { bytesEqual, utf8Encode } from "@/lib/near/bytes";
 import { stringifyJson } from "@/lib/near/json";
 import { revealLine } from "@/lib/near/text";
 import { formatNear } from "@/lib/near/units";
+import { showKey, toByteText } from "@/lib/review/behaviour/byte-text";
 import { depositOf } from "@/lib/vm/action-costs";
 import type { ActionReceipt, RuntimeAction } from "@/lib/vm/types";
 import type { Played } from "./copy";
@@ -9,20 +10,10 @@ import type { Change, Effects, KeyChange, OutgoingCall, RecordChange, RecordChan
 
 const CHANGES: Change[] = ["removed", "changed", "added"];
 const LISTED_OF_EACH = 50;
-const MAX_KEY_SHOWN = 100;
 
 function changeOf(before: unknown, after: unknown): Change {
   if (!before) return "added";
   return after ? "changed" : "removed";
-}
-
-function showKey(key: Uint8Array): string {
-  const shown = Array.from(key.subarray(0, MAX_KEY_SHOWN), (byte) =>
-    byte > 0x20 && byte < 0x7f && byte !== 0x5c
-      ? String.fromCharCode(byte)
-      : `\\x${toHex(Uint8Array.of(byte))}`,
-  );
-  return shown.join("") + (key.length > MAX_KEY_SHOWN ? "…" : "");
 }
 
 function tally(changes: RecordChange[]): RecordChanges {
@@ -51,7 +42,7 @@ export function effectsOf(
     if (old && value ? bytesEqual(old, value) : old === value) continue;
     const governs = prefixes.some((prefix) => bytesEqual(prefix, key.subarray(0, prefix.length)));
     (governs ? governance : own).push({
-      key: showKey(key),
+      key: showKey(toByteText(key)),
       change: changeOf(old, value),
       bytesBefore: old?.length ?? null,
       bytesAfter: value?.length ?? null,

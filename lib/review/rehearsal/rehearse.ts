@@ -143,7 +143,7 @@ export async function rehearse(
   const { methods: own, storagePrefixes } = describeAdapter(contract.adapter);
   const methods = [...own, ...(recogniseRoute(listMethods(codeOf(copy)))?.methods ?? [])];
   const named = route?.method ? [route.method.method] : [];
-  const openMethods = await findOpenMethods(last, { named, ignored: methods });
+  const openMethods = await findOpenMethods(last, { named, ignored: methods, every: route?.id === "method" });
   const { views, behaviour } = await compareBehaviour(
     isVoted(route) ? { ...last, before: last.atDeploy } : last,
     {

@@ -6,14 +6,14 @@ import { readCopy } from "@/lib/review/rehearsal/read-copy";
 import { listMethods } from "@/lib/wasm/methods";
 import { findUpgradeMethods, type MethodSearch } from "./find-methods";
 
-/** Whether a stranger can deploy, before and after: by a method that is new, or whose name suggests it. */
+/** Whether a stranger can deploy, before and after: by a method that is new or whose name suggests it, or with `every` by any. */
 export async function findOpenMethods(
   { before, after }: Played,
-  { named, ignored }: { named: string[]; ignored: string[] },
+  { named, ignored, every }: { named: string[]; ignored: string[]; every: boolean },
 ): Promise<SucceededRehearsal["openMethods"]> {
   const old = listMethods(codeOf(before));
   const among: MethodSearch["among"] = (method, likely) =>
-    !ignored.includes(method) && (likely || !old.includes(method));
+    !ignored.includes(method) && (every || likely || !old.includes(method));
   const openOn = async (copy: Copy): Promise<string[]> =>
     (await findUpgradeMethods(copy, { among, named, strangersOnly: true })).methods.map(({ method }) =>
       revealLine(method),

@@ -112,7 +112,7 @@ describe("a migration that fails", () => {
 });
 
 test("code that drops the methods is blocked, and a method that anyone may call is the first warning", async () => {
-  const result = await review(chain, open, { code: deadEnd, via: { method: "tune" } });
+  const result = await review(chain, open, { code: deadEnd, via: { method: "update_contract" } });
   expect(result.findings[0]).toMatchObject({ id: "upgradable-again", level: "blocker", unlessLeaving: true });
   expect(findingsAt(result, "warning")[0]).toBe("open-to-anyone");
 });
