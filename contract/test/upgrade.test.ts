@@ -132,6 +132,8 @@ test("v1 becomes v2 through near-versionist's methods, and then v3, with every m
   expect(await book.history()).toEqual([
     {
       ...proposal,
+      min_accept_gas: undefined,
+      accept_gas_omits: undefined,
       approvals: ids(alice),
       votes: [{ by: alice.accountId, vote: "approved", at: expect.any(String), reason: null }],
       index: 0,
