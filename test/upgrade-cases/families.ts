@@ -1,5 +1,6 @@
 import { club } from "./club-cases";
 import type { Family } from "./family";
+import { gallery } from "./gallery-cases";
 import { ledger } from "./ledger-cases";
 import { market } from "./market-cases";
 import { pool } from "./pool-cases";
@@ -7,4 +8,13 @@ import { registry } from "./registry-cases";
 import { token } from "./token-cases";
 import { vault } from "./vault-cases";
 
-export const FAMILIES: Record<string, Family> = { market, vault, club, token, ledger, registry, pool };
+export const FAMILIES: Record<string, Family> = {
+  market,
+  vault,
+  club,
+  token,
+  gallery,
+  ledger,
+  registry,
+  pool,
+};

@@ -34,6 +34,11 @@ const EXPECTED = {
     "field-with-migration": null,
   },
   club: { "ballot-keys-changed": "not-found cast", "anyone-accepts": "opened null" },
+  gallery: {
+    "list-guard-removed": "opened show",
+    "nested-argument-renamed": "fails submit",
+    "unit-migrated": null,
+  },
   token: { "taken-code-overwritten": "overwrites lock", "call-argument-renamed": "not-found ft_transfer" },
 };
 

@@ -1,4 +1,4 @@
-import type { Leaf } from "./shape";
+import type { Leaf, Shape } from "./shape";
 import { crashed, outcomeOf, type Trial } from "./trial";
 
 const MAX_NAMES = 4000;
@@ -7,6 +7,7 @@ const NONSENSE = "zq_no_such_name";
 
 const ACCOUNT_NAME =
   /account|owner|receiver|sender|spender|user|holder|admin|member|beneficiary|^(?:to|who|from|by)$/i;
+const LIST_NAME = /(?:_id|[a-z]Id|account|amount|member|user|token|item|receiver|owner)s$|list$/;
 const TEXT_NAME = /text|name|title|message|memo|label|note|desc|colou?r|symbol|key|tag|ur[il]|msg|role/i;
 
 /** Words among a binary's constants that could name an argument. */
@@ -16,7 +17,7 @@ export function namesIn(constants: string): string[] {
 }
 
 /** What to try for an argument that nothing but its name and its namesakes tell anything of, likeliest first. */
-export function kindsFor(name: string, namesakes: unknown[]): Leaf[] {
+export function kindsFor(name: string, namesakes: unknown[]): Shape[] {
   const [example] = namesakes;
   const kinds: Leaf[] = [{ kind: "number" }, { kind: "digits" }, { kind: "text" }, { kind: "account" }];
   const likeliest = ACCOUNT_NAME.test(name) ? "account" : TEXT_NAME.test(name) ? "text" : null;
@@ -24,11 +25,17 @@ export function kindsFor(name: string, namesakes: unknown[]): Leaf[] {
   const rank = ({ kind }: Leaf): number => (kind === likeliest ? 0 : kind === stored ? 1 : 2);
   const flag: Leaf = { kind: "choice", among: [true, false] };
   const objects = namesakes.filter((value) => typeof value === "object");
+  const list: Shape = {
+    kind: "list",
+    items: [{ kind: /amount/i.test(name) ? "digits" : (likeliest ?? "text") }],
+  };
   return [
+    ...(LIST_NAME.test(name) ? [list] : []),
     ...(stored === "boolean" ? [flag] : []),
     ...(objects.length > 0 ? [{ kind: "choice", among: objects } as const] : []),
     ...kinds.sort((a, b) => rank(a) - rank(b)),
     flag,
+    list,
   ];
 }
 

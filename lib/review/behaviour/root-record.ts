@@ -20,6 +20,8 @@ interface RootChange {
   words: string;
   /** The old root as it would be with the value lost; null where that cannot be made. */
   without: ByteText | null;
+  /** The old root as it would be with the new value in its place. */
+  withNew: ByteText | null;
   /** A named field has another value. Unnamed bytes that differ may be only a length or a tag. */
   replaced: boolean;
   dropped: boolean;
@@ -35,11 +37,10 @@ function isLater({ before, after }: LeafChange): boolean {
 }
 
 function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
-  function patched({ path, before: was, after: is }: LeafChange): ByteText | null {
+  function patched({ path, before: was }: LeafChange, lost: string | undefined): ByteText | null {
     const name = encodeText(JSON.stringify(path.split(".").at(-1)));
     const quote = before.includes(`${name}:"${encodeText(was)}"`) ? '"' : "";
     const text = (value: string): string => `${name}:${quote}${encodeText(value)}${quote}`;
-    const lost = /^[1-9]\d*$/.test(was) ? "0" : is;
     return lost !== undefined && before.includes(text(was))
       ? before.replace(text(was), () => text(lost))
       : null;
@@ -51,7 +52,8 @@ function jsonChanges(before: ByteText, after: ByteText): RootChange[] {
         change.after === undefined
           ? `drops ${revealLine(change.path.slice(1), 60)}, which was ${showValue(change.before)}`
           : `leaves ${showChange(change)}`,
-      without: patched(change),
+      without: patched(change, /^[1-9]\d*$/.test(change.before) ? "0" : change.after),
+      withNew: patched(change, change.after),
       replaced: change.after !== undefined && !isLater(change),
       dropped: change.after === undefined,
     }));
@@ -67,15 +69,18 @@ function borshChanges(before: ByteText, after: ByteText, prefixes: ByteText[]): 
   const insertions = parts.flatMap(({ added, value }) => (added ? value.join("") : []));
   const changes: RootChange[] = [];
   let at = 0;
-  for (const { value, added, removed } of parts) {
+  for (const [index, { value, added, removed }] of parts.entries()) {
     const [start, run] = [at, value.join("")];
     if (!added) at += run.length;
     const moved = insertions.some((text) => (run.length > 1 ? text.includes(run) : text === run));
     const isName = strings.some((string) => start < string.at + string.content.length && at > string.at - 4);
     if (!removed || !/[^\0]/.test(run) || moved || isName) continue;
+    const following = parts[index + 1];
+    const instead = following?.added ? following.value.join("") : "";
     changes.push({
       words: `does not keep the bytes ${toHex(fromByteText(run.slice(0, 24)))} at offset ${start}`,
       without: before.slice(0, start) + "\0".repeat(run.length) + before.slice(at),
+      withNew: instead.length === run.length ? before.slice(0, start) + instead + before.slice(at) : null,
       replaced: false,
       dropped: after.length < before.length,
     });
@@ -83,11 +88,13 @@ function borshChanges(before: ByteText, after: ByteText, prefixes: ByteText[]): 
   return changes;
 }
 
+function seen(trial: Trial): string {
+  return outcomeOf({ ...trial, writes: trial.writes.filter(({ key }) => key !== ROOT) });
+}
+
 /** A call that the old code would answer otherwise, if its root were `without` the value. */
 async function findUse({ lab }: Context, pairs: Pair[], without: ByteText): Promise<Pair | undefined> {
   const side = withRecords(lab.old, [{ key: ROOT, after: without }]);
-  const seen = (trial: Trial): string =>
-    outcomeOf({ ...trial, writes: trial.writes.filter(({ key }) => key !== ROOT) });
   for (const pair of pairs.slice(0, MAX_REPLAYS)) {
     const trial = await lab.run(side, pair.old.call);
     if (crashed(trial) && !crashed(pair.old) && trial.reads.size === 1) return undefined;
@@ -118,7 +125,7 @@ export async function findLostFields(context: Context): Promise<Difference[]> {
     );
 
   const found: Difference[] = [];
-  for (const { words, without, replaced, dropped } of changes.slice(0, MAX_CHANGES)) {
+  for (const { words, without, withNew, replaced, dropped } of changes.slice(0, MAX_CHANGES)) {
     if (without && (await findUse(context, pairsOf("view"), without))) continue;
     const calls = pairsOf("call");
     const shown = without ? await findUse(context, calls.filter(goesOtherwise), without) : undefined;
@@ -127,6 +134,9 @@ export async function findLostFields(context: Context): Promise<Difference[]> {
       found.push(differenceOf("warning", "stored-data", "reset", shown, predicate));
       continue;
     }
+    // It was converted, as to another unit, if the new value would mislead the old code and not the new.
+    const agreeing = calls.filter(({ old, next }) => seen(old) === seen(next));
+    if (withNew && (await findUse(context, agreeing, withNew))) continue;
     // A field that goes altogether may live on in another form.
     const matters = !dropped && (replaced || (without !== null && (await findUse(context, calls, without))));
     const summary = `In STATE, the migration ${words}${matters ? ", and no view shows that value" : ""}.`;
