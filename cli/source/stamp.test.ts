@@ -55,7 +55,8 @@ test("a stamped proposal is rebuilt with its packages, and nothing of the projec
   );
   const { integrity, env } = await startRegistry("greeting", {
     "package.json": JSON.stringify({ name: "greeting", version: "1.0.0", type: "module", scripts }),
-    "index.js": 'export const greeting = "hello";',
+    "index.js": 'export * from "inner/word.js";',
+    "word.js": 'export const greeting = "hello";',
     "mark.js": script,
   });
   const shared = gitProject(at("app/shared"));
@@ -64,6 +65,7 @@ test("a stamped proposal is rebuilt with its packages, and nothing of the projec
   app.git("remote", "add", "origin", REPOSITORY.replace("//", "//me:token@"));
   const packages = {
     "node_modules/greeting": { version: "1.0.0", integrity, resolved: "https://elsewhere.invalid/a.tgz" },
+    "node_modules/greeting/node_modules/inner": { name: "greeting", version: "1.0.0", integrity },
     "node_modules/unused": { version: "1.0.0", resolved: "git+ssh://elsewhere.invalid/a" },
   };
   const commit = app.commit({
