@@ -90,6 +90,16 @@ test("installing brings no other package and no install script", () => {
   expect(packages["node_modules/near-airlock"].hasInstallScript).toBeUndefined();
 });
 
+test("the package carries the notices of the command and of its contracts' engine", () => {
+  const notices = readFileSync(
+    path.join(project, "node_modules/near-airlock/dist/THIRD-PARTY-NOTICES.txt"),
+    "utf8",
+  );
+  for (const name of ["commander", "zod", "QuickJS", "near-sdk-js"])
+    expect(notices).toMatch(new RegExp(`^${name} `, "m"));
+  expect(existsSync(path.join(project, "node_modules/near-airlock/out/THIRD-PARTY-NOTICES.txt"))).toBe(true);
+});
+
 test("npx airlock demo runs the main job, and needs no compiler", async ({ page }) => {
   const demo = await startDemo();
   try {

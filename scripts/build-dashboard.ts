@@ -5,7 +5,9 @@ import { withLock } from "@/contract/toolchain/lock";
 import { AirlockError } from "@/lib/near/error";
 import { hardenExport } from "./harden-export";
 import { MANIFEST } from "./hash-manifest";
+import { componentsOf, licenceNotices, NOTICES } from "./licence-notices";
 import { listFiles } from "./list-files";
+import { takeSourceMaps } from "./take-source-maps";
 import { progress, ROOT, runTool } from "./task";
 
 const SOURCE_FOLDERS = ["app", "components", "lib", "public"];
@@ -17,6 +19,8 @@ const SOURCE_FILES = [
   "scripts/content-security-policy.ts",
   "scripts/harden-export.ts",
   "scripts/hash-manifest.ts",
+  "scripts/licence-notices.ts",
+  "scripts/take-source-maps.ts",
   "tsconfig.json",
 ];
 const WORK = ".cache/dashboard";
@@ -42,7 +46,12 @@ function readIfThere(file: string): string {
 }
 
 async function exportPages(draft: string, basePath: string): Promise<void> {
-  const env = { AIRLOCK_BASE_PATH: basePath, AIRLOCK_EXPORT_DIR: draft, NEXT_TELEMETRY_DISABLED: "1" };
+  const env = {
+    AIRLOCK_BASE_PATH: basePath,
+    AIRLOCK_EXPORT_DIR: draft,
+    AIRLOCK_SOURCE_MAPS: "1",
+    NEXT_TELEMETRY_DISABLED: "1",
+  };
   if ((await runTool("next:next", ["build"], { env, toStderr: true })) !== 0) {
     throw new AirlockError("DASHBOARD_FAILED", "The dashboard did not build. The cause is above.");
   }
@@ -75,6 +84,8 @@ export async function buildDashboard(options: DashboardOptions = {}): Promise<vo
     progress("Building the dashboard");
     const draft = `${WORK}/draft`;
     await exportPages(draft, basePath);
+    const bundled = takeSourceMaps(path.join(ROOT, draft), ROOT);
+    writeWhole(path.join(ROOT, draft, NOTICES), licenceNotices("Airlock's dashboard", componentsOf(bundled)));
     hardenExport(path.join(ROOT, draft));
     replaceFolder(target, path.join(ROOT, draft));
     writeWhole(stampFile, stamp());

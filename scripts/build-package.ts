@@ -5,15 +5,18 @@ import { PACKAGED_EXAMPLES } from "@/contract/toolchain/examples";
 import { AirlockError } from "@/lib/near/error";
 import { buildDashboard } from "./build-dashboard";
 import { buildExamples } from "./build-examples";
+import { contractComponents } from "./contract-components";
+import { componentsOf, licenceNotices, NOTICES } from "./licence-notices";
 import { listFiles } from "./list-files";
 import { progress, ROOT, runTask, runTool } from "./task";
 
 const LIBRARY_ENTRIES = ["contract/src/index.ts", "contract/src/methods.ts"];
 const BUNDLE = { absWorkingDir: ROOT, bundle: true, splitting: true, format: "esm" } as const;
 
-/** With its dependencies inside, so that installing the package installs nothing else. */
-async function bundleCli(): Promise<void> {
-  await build({
+/** With its dependencies inside, so that installing the package installs nothing else. Gives the files that went in. */
+async function bundleCli(): Promise<string[]> {
+  const { metafile } = await build({
+    metafile: true,
     ...BUNDLE,
     entryPoints: { airlock: "cli/main.ts" },
     outdir: "dist/cli",
@@ -26,6 +29,8 @@ async function bundleCli(): Promise<void> {
       js: `#!/usr/bin/env node\nconst require = process.getBuiltinModule("module").createRequire(import.meta.url);`,
     },
   });
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.entries(output.inputs));
+  return inputs.flatMap(([file, { bytesInOutput }]) => (bytesInOutput > 0 ? path.join(ROOT, file) : []));
 }
 
 /** For type checkers and for `near-sdk-js build`. Airlock's own build reads contract/src. */
@@ -47,10 +52,17 @@ async function bundleLibrary(): Promise<void> {
 await runTask(async () => {
   progress("Building the package");
   rmSync(path.join(ROOT, "dist"), { recursive: true, force: true });
-  await Promise.all([
-    buildDashboard({ basePath: "" }),
+  const withExamples = process.argv.includes("--examples");
+  const [bundled] = await Promise.all([
     bundleCli(),
+    buildDashboard({ basePath: "" }),
     bundleLibrary(),
-    process.argv.includes("--examples") && buildExamples(path.join(ROOT, PACKAGED_EXAMPLES)),
+    withExamples && buildExamples(path.join(ROOT, PACKAGED_EXAMPLES)),
   ]);
+  const notices = [
+    `The dashboard's notices are in out/${NOTICES}.\n`,
+    licenceNotices("The airlock command", componentsOf(bundled)),
+    withExamples && licenceNotices(`Each contract in ${PACKAGED_EXAMPLES}`, await contractComponents()),
+  ];
+  writeFileSync(path.join(ROOT, "dist", NOTICES), notices.filter(Boolean).join("\n"));
 });
