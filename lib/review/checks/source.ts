@@ -20,7 +20,7 @@ export function checkSource({ candidate, deployed }: Pick<Evidence, "candidate" 
   const fault = recipe.ok ? distrust(recipe.value) : recipe.why;
   if (fault) return note("A rebuild cannot confirm the claimed source", fault);
   return note(
-    "The source is claimed, not verified",
+    "The source is claimed, and this review has not rebuilt it",
     "The code names the commit that it was built from. To check that, run airlock verify with --rebuild.",
   );
 }

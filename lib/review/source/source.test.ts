@@ -87,7 +87,7 @@ test("the check warns of a changed or dropped claim, and never passes one", () =
     const result = checkSource({ deployed: binary(before), candidate: binary(after) });
     return result && `${result.level}: ${result.title}`;
   };
-  const claimed = "note: The source is claimed, not verified";
+  const claimed = "note: The source is claimed, and this review has not rebuilt it";
   expect(check({}, {})).toBeNull();
   expect(check(cargoClaim(OLD), cargoClaim(NEW))).toBe(claimed);
   expect(check({ link: `${REPOSITORY}/` }, stamped("a.ts"))).toBe(claimed);
