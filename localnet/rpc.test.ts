@@ -71,7 +71,7 @@ it("serves unmodified near-api-js", async () => {
   });
   expect(
     (await provider.viewTransactionStatusWithReceipts(transaction.hash, contractId, "FINAL")).receipts,
-  ).toHaveLength(2);
+  ).toMatchObject([{ predecessor_id: "system" }]);
   expect((await provider.viewGasPrice()).gas_price).toBe("100000000");
   await expect(call("fail")).rejects.toThrow("Smart contract panicked: no");
   await expect(provider.callFunction(contractId, "missing", {})).rejects.toMatchObject({

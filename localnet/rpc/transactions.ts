@@ -111,7 +111,10 @@ export function transactionMethods(chain: Chain, waitLimitMs: number): Record<st
     tx: async (params) => recordView(chain, await find(params)),
     async EXPERIMENTAL_tx_status(params) {
       const record = await find(params);
-      return { ...recordView(chain, record), receipts: [...record.receipts.values()].map(receiptView) };
+      // A node does not keep the first receipt of a transaction to its own signer.
+      const isLocal = record.transaction.signerId === record.transaction.receiverId;
+      const receipts = [...record.receipts.values()].slice(isLocal ? 1 : 0);
+      return { ...recordView(chain, record), receipts: receipts.map(receiptView) };
     },
   };
 }
