@@ -111,6 +111,14 @@ export async function findFailures(context: Context, { kind, pairs }: Study): Pr
   const busy = shortest(earnest);
   if (busy && earnest.every(({ next }) => next.status === "failed"))
     return tell("warning", "fails", busy, "now fails wherever it had work to do");
+  // Old code ignores an argument that the new code has come to need, so calls that have it prove nothing.
+  const namesOf = ({ old }: Pair): string => `${old.call.args.match(/"\w+":/g)?.sort()}`;
+  const outdated = shortest(
+    earnest.filter((pair) =>
+      worked.every((other) => namesOf(other) !== namesOf(pair) || crashed(other.next)),
+    ),
+  );
+  if (outdated) return tell("warning", "fails", outdated, "no longer takes its callers' arguments");
   const unpaid = broken.find(
     (pair) => pair.old.call.deposit > 1n && /accept (?:a )?deposit|payable/.test(wordsOf(pair)),
   );
