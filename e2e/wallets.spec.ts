@@ -1,7 +1,9 @@
 import type { Locator, Page } from "@playwright/test";
 import { planIntent } from "@/lib/governance/plan";
 import { readContract } from "@/lib/governance/read-contract";
+import { viewAccount } from "@/lib/near/read";
 import { generateKey } from "@/lib/near/sign";
+import { ONE_NEAR } from "@/lib/near/units";
 import { decodeUnsignedTransaction } from "@/localnet/chain/decode-transaction";
 import { open, readerOf, vote } from "@/localnet/demo/govern";
 import type { TestAccount, TestChain } from "@/test/chain";
@@ -104,6 +106,15 @@ test("Ledger: sign-in, every way not to sign, and two transactions in a row", as
     }
     Object.assign(ledger, working);
     expect(site.proxy.requests.filter(isSend)).toEqual([]);
+  });
+
+  await test.step("too little balance is said in NEAR", async () => {
+    const { balance } = await viewAccount(chain.client, owner.accountId);
+    const nearlyAll = [{ type: "transfer", amount: balance - ONE_NEAR / 50n } as const];
+    await chain.send(owner, team.secondOwner, nearlyAll);
+    await sign.click();
+    await expect(alertOf(page)).toContainText(/It was not sent.*needs [\d.]+ NEAR up front/);
+    await chain.send(team.secondOwner, owner, nearlyAll);
   });
 
   // The page sends for a Ledger, so a send that is lost goes out again without a second signature.
