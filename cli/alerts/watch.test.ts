@@ -56,9 +56,9 @@ test("a proposal is told as it opens, is replaced, nears its time and closes, an
   expect(["pass", "warning"]).toContain(replaced.verdict.level);
   expect(await once(book)).toEqual([]);
 
-  await chain.fastForward(DAY_S - 3600);
+  await chain.fastForward((DAY_S * 4) / 5);
   expect(await once(book)).toMatchObject([alert("COOLDOWN_ENDING", /ends in .* 0 of the 1 approvals/)]);
-  await chain.fastForward(3601);
+  await chain.fastForward(DAY_S / 5 + 1);
   expect(await once(book)).toEqual([]);
   await vote(chain, owner, book, "accept");
   await propose(chain, maintainer, book, tiny("2"));
