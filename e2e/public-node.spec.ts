@@ -9,7 +9,7 @@ import { button, COOLDOWN_S, checksumOf, pickExample } from "./support/guestbook
 import { acknowledge, approveInWallet, openAs } from "./support/wallet";
 
 /** On a sandbox, a public node's own limit. On the local chain a shorter window keeps the test quick. */
-const LIMIT = ON_REAL_NODE ? { requests: 60, windowMs: 60_000 } : { requests: 20, windowMs: 2500 };
+const LIMIT = ON_REAL_NODE ? { requests: 60, windowMs: 60_000 } : { requests: 4, windowMs: 1000 };
 const PATIENT = { timeout: ON_REAL_NODE ? 400_000 : 120_000 };
 
 test("the main job, under a parent with 12,000 keys, through a node that limits requests and drops sends", async ({
