@@ -3,6 +3,8 @@ import { type Browser, chromium } from "@playwright/test";
 import { loadExample } from "@/contract/toolchain/examples";
 import { launchOptions } from "@/e2e/support/browser";
 import { type Site, startSite } from "@/e2e/support/site";
+import { createClient } from "@/lib/near/client";
+import { getBlock } from "@/lib/near/read";
 import { propose } from "@/localnet/demo/govern";
 import { deployGuestbook, MIGRATE } from "@/localnet/demo/guestbook";
 import { startChain } from "@/test/chain";
@@ -12,6 +14,7 @@ import { createListedContracts } from "./listed-contracts";
 const LIMIT = { kind: "limit", requests: 60, windowMs: 60_000 } as const;
 const RECORDS = 200;
 const ROWS = 20;
+const ALREADY_USED = 42;
 /** Long enough for every row to be refreshed. */
 const OPEN_MS = 170_000;
 const REVIEW_TIMEOUT_MS = 900_000;
@@ -53,6 +56,10 @@ async function watchList(browser: Browser, site: Site): Promise<Figure[]> {
 
 async function review(browser: Browser, site: Site, accountId: string, how: string): Promise<Figure[]> {
   const page = await browser.newPage();
+  // As after a look at the list, so that the review meets the limit however slowly it runs.
+  const earlier = createClient({ rpcUrls: [site.proxy.url] });
+  await Promise.all(Array.from({ length: ALREADY_USED }, () => getBlock(earlier)));
+  site.proxy.requests.length = 0;
   const startMs = performance.now();
   await page.goto(site.url("/contract/", { id: accountId }));
   await page.waitForFunction(() => /Run again/.test(document.body.textContent), null, {

@@ -42,7 +42,7 @@ const TRIES = 4;
 /** In backoffs: a minute and a half, which outlasts a limit by the minute. */
 const PATIENCE = 360;
 /** In backoffs. The more a node served before it fell silent, the longer the silence that a limit explains. */
-const PATIENCE_PER_ANSWER = 8;
+const PATIENCE_PER_ANSWER = 32;
 const MAX_ASKED_WAIT_MS = 15 * 60_000;
 
 /** For a node that was given up on before this request had its turn. */

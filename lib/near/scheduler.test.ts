@@ -186,6 +186,13 @@ test("a gateway's refusal in JSON-RPC is a limit too", async () => {
   expect(await timed(read(connect().client, 11))).toBeGreaterThan(30_000);
 });
 
+test("silence is waited out though an earlier page load used most of the allowance", async () => {
+  const node = addNode(sliding(60, 60_000), "bare");
+  await timed(read(connect().client, 50));
+  await timed(read(connect().client, 30));
+  expect(node.served).toHaveLength(80);
+});
+
 test("a known allowance is never exceeded", async () => {
   const node = addNode(sliding(30, 60_000));
   await timed(read(connect({ requestsPerMinute: 30 }).client, 100));
