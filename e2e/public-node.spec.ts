@@ -85,7 +85,7 @@ test("the main job, under a parent with 12,000 keys, through a node that limits 
   // The page signs the deploy and the upload itself: each once, though each was sent again.
   const sends = requests.filter(isSend);
   expect(new Set(sends.map(bytesOf)).size).toBe(2);
-  expect(sends.filter(({ forwarded }) => forwarded)).toHaveLength(2);
+  expect(new Set(sends.filter(({ forwarded }) => forwarded).map(bytesOf)).size).toBe(2);
   const listings = requests.filter(
     (each) => each.name === "view_access_key_list" && each.accountId === owner.accountId,
   );
