@@ -175,6 +175,7 @@ test("returns the funds even when the browser has lost its temporary key", async
   await signAndConfirm(page);
   await signInPage(page, "Delete the account…");
 
+  await chain.settle();
   expect(await findAccount(chain.client, accountId)).toBeNull();
   expect((await viewAccount(chain.client, owner.accountId)).balance).toBeGreaterThan(
     100n * ONE_NEAR - ONE_NEAR / 50n,
