@@ -29,6 +29,12 @@ const finding = (page: Page, title: string) =>
 const unfold = (page: Page, name: string) => part(page, name).getByRole("heading", { name }).click();
 const reviewed = (page: Page) => expect(button(page, "Run again")).toBeVisible({ timeout: 90_000 });
 
+/** Signing in on the contract's own page would start its review again, perhaps in the middle of a download. */
+async function openSignedIn(page: Page, site, { accountId }, account) {
+  await openAs(page, site.url(), account);
+  await page.goto(site.url("/contract/", { id: accountId }));
+}
+
 async function shownGas(page: Page, pattern: RegExp) {
   return parseTgas(pattern.exec((await part(page, "Rehearsal").textContent()) ?? "")?.[1] ?? "");
 }
@@ -80,7 +86,7 @@ test("with migrate the messages are preserved, and the accept that is signed goe
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
   await chain.fastForward(COOLDOWN_S);
-  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
+  await openSignedIn(page, site, guestbook, team.owner);
   await reviewed(page);
   await expect(part(page, "What changes")).toContainText(
     /migrate, with 50 Tgas.*get_payments.*2\.0\.0.*was 1\.0\.0/s,
@@ -203,7 +209,7 @@ test("cancelling ends the worker, and signing then takes an acknowledgement", as
 }) => {
   const guestbook = await proposedGuestbook(chain, team);
   const heal = site.proxy.inject({ kind: "hang" }, { when: ({ name }) => name === "view_state" });
-  await openAs(page, site.url("/contract/", { id: guestbook.accountId }), team.owner);
+  await openSignedIn(page, site, guestbook, team.owner);
   await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
   await expect(part(page, "Checks passed")).toContainText(/so far.*The staged bytes have this checksum/s);
   await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
