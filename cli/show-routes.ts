@@ -74,6 +74,7 @@ function methodRecord(found: UpgradeMethod): object {
     anyone,
     deposit: `${deposit}`,
     argument,
+    otherArgument: ("other" in found && found.other) || null,
     calls,
   };
 }

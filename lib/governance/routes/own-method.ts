@@ -10,7 +10,12 @@ export type InputFormat =
   /** A byte vector, and after it so many optional arguments that are left out. */
   | { encoding: "borsh"; omitted: number }
   /** Under each of these names. With none, as the only item of a list, which serde takes for any name. */
-  | { encoding: "json-base64" | "json-array"; names: string[] };
+  | {
+      encoding: "json-base64" | "json-array";
+      names: string[];
+      /** One more argument that it insists on, with a value that it took. */
+      other?: { name: string; value: string | number | boolean };
+    };
 
 /** A method that was seen, in the VM, to deploy exactly the bytes that it was given. */
 export type UpgradeMethod = InputFormat & {
@@ -32,7 +37,9 @@ export function encodeCode(format: InputFormat, code: Uint8Array, callback?: str
   const value = format.encoding === "json-base64" ? `"${toBase64(code)}"` : `[${code.join()}]`;
   if (format.names.length === 0) return utf8Encode(`[${value}]`);
   const fields = format.names.map((name) => `${JSON.stringify(name)}:${value}`);
-  if (callback !== undefined) fields.push(`"callback":${JSON.stringify(callback)}`);
+  if (format.other) fields.push(`${JSON.stringify(format.other.name)}:${JSON.stringify(format.other.value)}`);
+  if (callback !== undefined && format.other?.name !== "callback")
+    fields.push(`"callback":${JSON.stringify(callback)}`);
   return utf8Encode(`{${fields.join()}}`);
 }
 
@@ -60,7 +67,10 @@ const ENCODINGS = {
 };
 
 /** Such as "Borsh, with 1 yoctoNEAR attached". */
-export function describeInput({ encoding, deposit }: UpgradeMethod): string {
+export function describeInput(found: UpgradeMethod): string {
+  const { encoding, deposit } = found;
+  const other =
+    "other" in found && found.other ? ` and ${found.other.name}: ${JSON.stringify(found.other.value)}` : "";
   const amount = deposit === 1n ? "1 yoctoNEAR" : formatNear(deposit, { round: "up" });
-  return ENCODINGS[encoding] + (deposit > 0n ? `, with ${amount} attached` : "");
+  return ENCODINGS[encoding] + other + (deposit > 0n ? `, with ${amount} attached` : "");
 }

@@ -1,5 +1,6 @@
 import type { InitCall } from "@/lib/governance/model";
 import type { Delivery, RouteTransaction } from "@/lib/governance/route";
+import { bytesEqual } from "@/lib/near/bytes";
 import { AirlockError } from "@/lib/near/error";
 import { sha256HexSync } from "@/lib/wasm/checksum-sync";
 import { type Copy, checksumOf, type Played, play, waitForHeight } from "./copy";
@@ -42,6 +43,12 @@ export function failureOf(played: Played, expected?: string): string | null {
   const deploy = ownDeploy(played);
   const own = outcome.receipts.find(({ executorId, failure }) => failure && executorId === before.accountId);
   if (outcome.failure && (own || !deploy?.stayed)) return deploy && own ? own.failure : outcome.failure;
+  // Code that passes through on the way runs unreviewed, and could act otherwise on the real chain.
+  const passing = played.deploys.find(
+    ({ accountId, code }) => deploy && accountId === deploy.accountId && !bytesEqual(code, deploy.code),
+  );
+  if (passing)
+    return `It deploys more than one contract on the account, first ${sha256HexSync(passing.code)}.`;
   const live = checksumOf(after);
   if (live === null) return "The transaction succeeded, and deleted the account.";
   if (deploy && live === (expected ?? sha256HexSync(deploy.code))) return null;

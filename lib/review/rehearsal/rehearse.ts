@@ -143,7 +143,6 @@ export async function rehearse(
   const { methods: own, storagePrefixes } = describeAdapter(contract.adapter);
   const methods = [...own, ...(recogniseRoute(listMethods(codeOf(copy)))?.methods ?? [])];
   const named = route?.method ? [route.method.method] : [];
-  const openMethods = await findOpenMethods(last, { named, ignored: methods, every: route?.id === "method" });
   const { views, behaviour } = await compareBehaviour(
     isVoted(route) ? { ...last, before: last.atDeploy } : last,
     {
@@ -158,6 +157,8 @@ export async function rehearse(
       onProgress: (part) => onProgress?.({ step: "Comparing behaviour", fraction: 0.6 + part * 0.35 }),
     },
   );
+  // After the comparison, whose sample holds most of the records that these calls read.
+  const openMethods = await findOpenMethods(last, { named, ignored: methods, every: route?.id === "method" });
   const global = last.after.runtime.state.account(copy.accountId)?.global;
   return {
     ...result,

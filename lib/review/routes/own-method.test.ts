@@ -6,7 +6,7 @@ import { startChain } from "@/test/chain";
 import { carryOut } from "@/test/interfaces";
 import { findingsAt, initCall, rehearsalOf, review } from "@/test/review";
 import { buildRouteFixture, deployWith, expectAsRehearsed, methodsOn, nextRelease } from "@/test/routes";
-import { scriptedContract } from "@/test/scripted-contract";
+import { register, scriptedContract } from "@/test/scripted-contract";
 import { planUpgrade } from "./plan-upgrade";
 
 const chain = await startChain();
@@ -46,6 +46,7 @@ test("methods are found by what they deploy, with their encoding, deposit and ca
       calls: ["migrate"],
     },
     { method: "upgrade", encoding: "borsh", omitted: 1, deposit: 1n, callers: [admin.accountId] },
+    { method: "upgrade_with", names: ["code"], other: { name: "migrate", value: true } },
   ]);
   const { checksum, storageBytes } = before;
   expect(await viewAccount(chain.client, open.accountId)).toMatchObject({ checksum, storageBytes });
@@ -125,6 +126,19 @@ test.each([
 ])("%j is blocked with the cause", async (via, cause) => {
   const result = await review(chain, sound, { code: deadEnd, via });
   expect(result.findings[0]).toMatchObject({ level: "blocker", detail: expect.stringMatching(cause) });
+});
+
+test("code that passes through on the way to other code is blocked", async () => {
+  const handOver = [
+    ["current_account_id", 1],
+    ["promise_batch_create", register(1)],
+    ["promise_batch_action_deploy_contract", 0, deadEnd],
+  ];
+  const result = await review(chain, sound, { code: scriptedContract({ migrate: handOver }) });
+  expect(result.findings[0]).toMatchObject({
+    level: "blocker",
+    detail: expect.stringMatching(/more than one contract/),
+  });
 });
 
 test("an init call that the method would not make is not dropped in silence", async () => {

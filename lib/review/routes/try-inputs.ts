@@ -12,6 +12,9 @@ const NAMES_CODE =
   /^(?:[a-z]+_?)?(?:code|wasm|bytes|binary|blob|contract|payload|program|module|release|image)/i;
 const MAX_NAMES = 48;
 const MAX_DEPOSITS = 5;
+/** What one more argument most often is: whether to migrate, with how much gas, or by which method. */
+const OTHER_VALUES = [true, "50000000000000", 50_000_000_000_000, "migrate", 1];
+const MAX_FORMATS = 50;
 
 function jsonFormats(names: string[]): InputFormat[] {
   return [
@@ -39,6 +42,13 @@ function namesWanted({ refusal }: Trial): string[] {
   return Array.from(wanted.matchAll(/`(\w{1,64})`/g), (match) => match[1] ?? "");
 }
 
+/** The same input with each likely value for the field that serde missed. */
+function withOtherArgument({ format, refusal }: Trial): InputFormat[] {
+  const name = /missing field `(\w{1,64})`/.exec(refusal)?.[1];
+  if (!name || !("names" in format) || format.other || format.names.includes(name)) return [];
+  return OTHER_VALUES.map((value) => ({ ...format, other: { name, value } }));
+}
+
 /** Every encoding and deposit as one caller, up to the first that deploys. `thorough` adds the rarer ones. */
 export async function tryInputs(
   prober: Prober,
@@ -57,6 +67,7 @@ export async function tryInputs(
       if (trial.calls) return trials;
       // Inputs of different lengths cost different gas, so this much of the method never looked at its input.
       if (index === 1 && trial.gas === previous?.gas && trial.refusal === previous.refusal) break;
+      if (thorough && formats.length < MAX_FORMATS) formats.push(...withOtherArgument(trial));
       for (const name of namesWanted(trial)) {
         if (learnt.has(name) || learnt.size >= (thorough ? 4 : 1)) continue;
         learnt.add(name);
