@@ -6,6 +6,7 @@ import { stubModule } from "@/lib/review/routes/stub-module";
 import { sha256Hex } from "@/lib/wasm/checksum";
 import { DAO_BOND, deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@/localnet/demo/dao";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
+import { deployRef } from "@/test/ref";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, liveChecksum } from "./support/guestbook";
@@ -21,19 +22,10 @@ async function fixtures(chain, council) {
 
 async function ref(chain, council) {
   const dao = await deployDao(chain, council, { code: await readRealContract("sputnikdao2") });
-  const contract = await chain.createAccount("ref");
-  const { accountId: owner_id } = dao;
-  const args = {
-    owner_id,
-    boost_farm_id: owner_id,
-    burrowland_id: owner_id,
-    exchange_fee: 4,
-    referral_fee: 1,
-  };
-  await chain.deploy(contract, await readRealContract("ref-exchange-1.9.15"), { method: "new", args });
+  const contract = await deployRef(chain, dao.accountId);
   expect(await chain.view(contract, "metadata")).toMatchObject({ version: "1.9.15" });
   const migrated = async () =>
-    expect(await chain.view(contract, "metadata")).toMatchObject({ version: "1.9.16", owner: owner_id });
+    expect(await chain.view(contract, "metadata")).toMatchObject({ version: "1.9.16", owner: dao.accountId });
   return { dao, contract, code: await readRealContract("ref-exchange-1.9.16"), migrated };
 }
 
