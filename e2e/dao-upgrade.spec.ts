@@ -10,7 +10,7 @@ import { deployRef } from "@/test/ref";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
 import { button, liveChecksum } from "./support/guestbook";
-import { openAs, signAndConfirm } from "./support/wallet";
+import { approveInWallet, openAs, signAndConfirm } from "./support/wallet";
 
 async function fixtures(chain, council) {
   const dao = await deployDao(chain, council);
@@ -77,7 +77,12 @@ for (const [name, setUp] of [
       `deciding vote: ${dao.accountId} replaces the code of ${contract.accountId}`,
     );
     await expectAccessible(page, "dao-blob-vote");
-    await signAndConfirm(page);
+    await approveInWallet(page);
+    // A node may take longer to compile the new code than the page waits for receipts. It then goes by the effect.
+    await expect(page.getByRole("dialog")).toContainText(`now runs the code ${await sha256Hex(code)}`, {
+      timeout: 120_000,
+    });
+    await button(page, "Done").click();
     expect(await liveChecksum(chain, contract)).toBe(await sha256Hex(code));
     await migrated();
 
