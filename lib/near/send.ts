@@ -18,8 +18,8 @@ type Known = Pick<SignedTransaction, "hash" | "signerId">;
 
 const POLL_MS = 1000;
 const EXECUTED: unknown[] = ["EXECUTED_OPTIMISTIC", "EXECUTED", "FINAL"];
-/** The refusals that a transaction meets once it has run. */
-const ALREADY_RAN = /InvalidNonce|Expired|AccessKeyNotFound|SignerDoesNotExist/;
+/** Refusals that say nothing of an earlier copy: it meets these once it has run, or they pass in a moment. */
+const INCONCLUSIVE = /InvalidNonce|Expired|AccessKeyNotFound|SignerDoesNotExist|ShardCongested|ShardStuck/;
 
 /** The questions about one transaction, under one deadline. */
 function inquiry(
@@ -93,7 +93,8 @@ export async function sendTransaction(
     if (isOutcome(seen)) return seen;
     if (seen === "running") return follow();
     if (isRefused) {
-      if (seen.code === "UNKNOWN_TRANSACTION" && !ALREADY_RAN.test(stringifyJson(answer.cause))) throw answer;
+      if (seen.code === "UNKNOWN_TRANSACTION" && !INCONCLUSIVE.test(stringifyJson(answer.cause)))
+        throw answer;
       return follow();
     }
     // One send that hung may have taken all the time, and the next node still gets its turn.
