@@ -84,9 +84,15 @@ export const sputnikDao: Route = {
     const { proposals } = await readDaoProposals(client, dao, { nowNs: block.timestampNs }, options);
     const open = proposals.filter((proposal) => isOpen(proposal, block.timestampNs));
     const beyond = open.filter(({ label }) => label === "call").slice(MAX_REHEARSED_CALLS);
-    return open
-      .filter((proposal) => !beyond.includes(proposal))
-      .map((proposal) => toPendingUpgrade(dao, proposal));
+    // These are listed unrehearsed, so that a flood of newer payments cannot hide an upgrade.
+    const unrehearsed = {
+      codeOnChain: false,
+      waitsFor: "It was not rehearsed, so it is not known whether it changes code.",
+    };
+    return open.map((proposal) => ({
+      ...toPendingUpgrade(dao, proposal),
+      ...(beyond.includes(proposal) && unrehearsed),
+    }));
   },
 
   async deliver({ client, accountId, options }, { id }) {
