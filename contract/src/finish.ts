@@ -7,7 +7,7 @@ import { closeBallot } from "./history";
 import { decodeText, host, inputBytes } from "./host";
 import { assertInBatch, assertOwnAccount } from "./private-calls";
 import type { Policy, Proposal, State } from "./records";
-import { askRole } from "./roles";
+import { askRole, findStandIn } from "./roles";
 import { readHandover, writeRecord } from "./side-records";
 import { loadState, saveState } from "./storage";
 import { findWiringFault } from "./wiring";
@@ -43,6 +43,11 @@ function checkStillGoverned(exports: Fields, policy: Policy, proposal: Proposal)
     ![proposal.proposer, ...policy.maintainers, ...approvals].some((id) => askRole("maintainers", policy, id))
   ) {
     fail("ERR_LOCKOUT", "The new code lets none of the known accounts propose an upgrade.");
+  }
+  // Under release 0.1 a hook could refuse by throwing. Rebuilt, it must not hand the role back to the list.
+  const standIn = findStandIn(policy);
+  if (standIn) {
+    fail("ERR_LOCKOUT", `A hook throws about ${standIn}, which would let the list admit them. Return false.`);
   }
 }
 

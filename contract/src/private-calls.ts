@@ -34,5 +34,8 @@ export function assertPrivate(): void {
   const env = host();
   if (signer() !== ownAccount() || env.attached_deposit() > 0n || env.promise_results_count() > 0n) return;
   if (!isGoverned() || readRecord("setup")?.key_hash === signerKeyHash() || isInitCall()) return;
-  fail("ERR_PRIVATE_METHOD", "To call this directly, attach 1 yoctoNEAR, which takes a full-access key.");
+  fail(
+    "ERR_PRIVATE_METHOD",
+    "A direct call needs a payable method and 1 yoctoNEAR, so that a full-access key signs.",
+  );
 }

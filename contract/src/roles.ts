@@ -43,6 +43,14 @@ export function isOwner(policy: Policy, accountId: string): boolean {
   return hasRole("owners", policy, accountId, policy.threshold);
 }
 
+/** A listed account that has its role only because the list stands in for the hook. */
+export function findStandIn(policy: Policy): string | undefined {
+  return (
+    policy.owners.find((id) => askRole("owners", policy, id) === null && isOwner(policy, id)) ??
+    policy.maintainers.find((id) => askRole("maintainers", policy, id) === null && isMaintainer(policy, id))
+  );
+}
+
 /** The caller, who must be a maintainer and attach nothing. */
 export function requireMaintainer(policy: Policy): string {
   const accountId = caller();

@@ -50,6 +50,13 @@ describe("a broken state", () => {
     await expectRefusal(book, "ERR_NOT_OWNER", carol, "accept_update", vote);
     expect((await book.call(alice, "accept_update", vote)).failure).toMatch(/STATE_CHECK_FAILED.*async/);
   });
+
+  test("a hook whose throwing would bring a former owner back is rolled back", async () => {
+    const book = await govern({ cooldown: 0, owners: ids(alice) }, club);
+    await book.must(stranger, "set", { guardians: [bob.accountId, `not ${alice.accountId}`] });
+    const outcome = await book.call(bob, "accept_update", await book.propose(padded(club)));
+    expect(outcome.failure).toContain(`ERR_LOCKOUT: A hook throws about ${alice.accountId}`);
+  });
 });
 
 describe("a large state", () => {
