@@ -81,7 +81,7 @@ export const reviewOptions: Family = (command) => {
     .option("--view <method[=json]>", "also compare this view before and after; repeatable", collect)
     .option(
       "--call <[caller:]method[+yocto][=json]>",
-      "also compare this call, which may change state; repeatable",
+      "also compare this call, which may change state, or two with ' then ' between; repeatable",
       collect,
     )
     .option("--details", "also print the evidence: coverage, what changes, the rehearsal")

@@ -1,4 +1,5 @@
 import { club } from "./club-cases";
+import { escrow } from "./escrow-cases";
 import type { Family } from "./family";
 import { gallery } from "./gallery-cases";
 import { ledger } from "./ledger-cases";
@@ -17,4 +18,5 @@ export const FAMILIES: Record<string, Family> = {
   ledger,
   registry,
   pool,
+  escrow,
 };

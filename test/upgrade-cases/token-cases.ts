@@ -26,6 +26,7 @@ export const token: Family = {
         "for (const [, [holder]] of this.locks.toArray()) this.add(holder, 9n * BigInt(this.balances.get(holder)));",
       ),
     ],
+    "unlocked-twice": [["this.locks.remove(code);", ""]],
     "mint-opened": [['assert(quota >= Number(amount), "no quota"); // mint', ""]],
     "taken-code-overwritten": [['assert(!this.locks.get(code), "the code is taken");', ""]],
     "receiver-overwritten": [

@@ -6,7 +6,7 @@ import type { Difference } from "./model";
 import { type Pair, type Study, shortest } from "./study";
 import { crashed, foundBy, hasEffect, paidBy, ROOT, type Trial } from "./trial";
 import { findUnheeded } from "./unheeded";
-import { accountsIn } from "./values";
+import { ownersIn } from "./values";
 
 const MAX_WEIGHED = 6;
 export const SETS_UP = /^(?:new|init|initiali[sz]e)(?:_|$)|migrat/;
@@ -39,8 +39,7 @@ export function findRerun({ initCall }: Context, { method, pairs }: Study): Diff
 /** Whether the old code refused this call for who made it. It is put again as the other callers, to see. */
 async function wasGuarded({ lab, survey }: Context, study: Study, { old, next }: Pair): Promise<boolean> {
   const { call } = old;
-  const owners = foundBy(old).flatMap((key) => accountsIn(old.reads.get(key)).slice(0, 2));
-  const others = [...new Set([...survey.administrators, ...survey.users, ...owners])].filter(
+  const others = [...new Set([...survey.administrators, ...survey.users, ...ownersIn(old)])].filter(
     (id) => id !== call.callerId,
   );
   const admitted = [];

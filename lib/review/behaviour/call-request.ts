@@ -38,8 +38,8 @@ export function parseCallRequest(typed: {
   return { method, args, callerId, deposit };
 }
 
-/** `[CALLER:]METHOD[+YOCTO][=JSON]`, as `--call` takes it. Without a caller, it is a stranger's. */
-export function parseCallText(text: string): CallRequest {
+/** `[CALLER:]METHOD[+YOCTO][=JSON]`. Without a caller, it is a stranger's. */
+function parseOneCall(text: string): CallRequest {
   const [, callerId = STRANGER, method = "", yocto = "0", args] =
     /^(?:([^:=]*):)?([^+=]*)(?:\+([^=]*))?(?:=(.*))?$/s.exec(text) ?? [];
   if (!/^\d{1,40}$/.test(yocto)) {
@@ -50,9 +50,19 @@ export function parseCallText(text: string): CallRequest {
   return parseCallRequest({ method, args, callerId: callerId || STRANGER, deposit: BigInt(yocto) });
 }
 
+/** One call, or several with ` then ` between them, as `--call` takes it. */
+export function parseCallText(text: string): CallRequest {
+  const calls = text.match(/(?!$)(?:"(?:[^"\\]|\\.)*"|.)*?(?: then |$)/gs) ?? [""];
+  return calls
+    .map((each) => parseOneCall(each.replace(/ then $/, "")))
+    .reduce((follows, call) => ({ ...call, follows }));
+}
+
 /** The option and the value that put this call again. The value has yet to be quoted for a shell. */
-export function callOption({ method, args, callerId, deposit }: CallRequest): [flag: string, value: string] {
+export function callOption(call: CallRequest): [flag: string, value: string] {
+  const { method, args, callerId, deposit, follows } = call;
   const input = args === "{}" ? "" : `=${args}`;
   if (callerId === null) return ["--view", method + input];
-  return ["--call", `${callerId}:${method}${deposit > 0n ? `+${deposit}` : ""}${input}`];
+  const first = follows ? `${callOption(follows)[1]} then ` : "";
+  return ["--call", `${first}${callerId}:${method}${deposit > 0n ? `+${deposit}` : ""}${input}`];
 }

@@ -7,6 +7,7 @@ import { field } from "@/lib/near/field";
 import { startChain, type TestChain } from "@/test/chain";
 import { rehearsalOf, review } from "@/test/review";
 import { codeOf } from "@/test/upgrade-cases/family";
+import { token } from "@/test/upgrade-cases/token-cases";
 import { deployFilled, reviewCase, type Stage } from "@/test/upgrade-cases/try-case";
 import { vault } from "@/test/upgrade-cases/vault-cases";
 import { callOption, parseCallText, STRANGER } from "./call-request";
@@ -53,6 +54,23 @@ test("a finding carries its shortest example, which gives the same answers when 
   expect(replayed.behaviour.asked.map(answers)).toEqual([ofView, ofCall].map(answers));
   const again = await reviewCase(chain, stage, vault, "record-fields-swapped");
   expect(rehearsalOf(again, "succeeded").behaviour).toEqual(rehearsalOf(first, "succeeded").behaviour);
+});
+
+test("a call that can now be repeated is shown with the call before it, and replays as both", async () => {
+  const locked = await deployFilled(chain, await codeOf(token, "base"), token);
+  const [example] = finding(await reviewCase(chain, locked, token, "unlocked-twice"), "calls").examples;
+  expect(example).toMatchObject({
+    call: { method: "unlock", follows: { method: "unlock" } },
+    before: { kind: "failure", text: expect.stringContaining("not your lock") },
+    after: { kind: "value" },
+  });
+
+  const calls = [parseCallText(callOption(example.call)[1])];
+  const { asked } = rehearsalOf(
+    await reviewCase(chain, locked, token, "unlocked-twice", { calls }),
+    "succeeded",
+  ).behaviour;
+  expect(asked).toMatchObject([{ call: example.call, before: example.before, after: example.after }]);
 });
 
 test("a large state is sampled in few requests, and its damage is found all the same", async () => {
@@ -125,6 +143,13 @@ test.each([
     { method: "pay", args: '{"to":"b:c=d+e"}', callerId: "a.near", deposit: 10n },
   ],
   ["stage=0x00ff", { method: "stage", args: "0x00ff", callerId: STRANGER, deposit: 0n }],
+  [
+    'say={"text":"now \\" then later"} then a.near:ping',
+    {
+      ...{ method: "ping", args: "{}", callerId: "a.near", deposit: 0n },
+      follows: { method: "say", args: '{"text":"now \\" then later"}', callerId: STRANGER, deposit: 0n },
+    },
+  ],
 ])("--call %s", (text, call) => {
   expect(parseCallText(text)).toEqual(call);
   expect(parseCallText(callOption(call)[1])).toEqual(call);

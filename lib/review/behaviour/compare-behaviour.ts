@@ -64,7 +64,7 @@ function rerunOf(initCall: InitCall | null): CallRequest[] {
 
 /** A given call counts as much as one that was found, if it is of the method's kind. */
 function join(studies: Study[], pairs: Pair[]): void {
-  for (const pair of pairs.filter((each) => changeOf(each) !== "unknown")) {
+  for (const pair of pairs.filter((each) => changeOf(each) !== "unknown" && !each.old.call.follows)) {
     const { method, callerId } = pair.old.call;
     const study = studies.find((each) => each.method === method);
     // One that refused every call was taken for no view, until now.

@@ -129,7 +129,13 @@ async function findOtherResult(context: Context, pair: Pair): Promise<Difference
 
   // A migration that rewrote records may have changed their layout.
   const isConverted = survey.targets.some((key) => lab.peek(lab.old, key) !== lab.peek(lab.next, key));
-  const unshown = pair.old.writes.filter(({ key }) => !shown.has(key) && (key === ROOT || !isConverted));
+  // One that added to a collection moved the index that its next record is given.
+  const [root, newRoot] = [lab.peek(lab.old, ROOT) ?? "", lab.peek(lab.next, ROOT) ?? ""];
+  const isShifted = !root.startsWith("{") && !newRoot.startsWith(root);
+  const unshown = pair.old.writes.filter(
+    ({ key, before }) =>
+      !shown.has(key) && (key === ROOT || !(isConverted || (isShifted && before === null))),
+  );
   for (const { key, before, after } of unshown) {
     const stood = lab.peek(lab.next, key);
     const isLeft = pair.next.reads.has(key) && added(pair.next).length <= added(pair.old).length;

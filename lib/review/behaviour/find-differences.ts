@@ -7,6 +7,7 @@ import { findFailures } from "./failures";
 import type { Difference } from "./model";
 import { findIntrusions } from "./new-methods";
 import { findLostFields } from "./root-record";
+import { findOtherSequels } from "./sequels";
 import { findSharedPrefix } from "./shared-prefix";
 import type { Study } from "./study";
 import { findUnsetFields } from "./unset-fields";
@@ -19,7 +20,7 @@ const findRemoval: Rule = (_context, { kind, pairs }) => {
 };
 
 const RULES: Record<Study["presence"], Rule[]> = {
-  both: [findRerun, findOpenings, findFailures, findOtherAnswers, findOtherEffects],
+  both: [findRerun, findOpenings, findFailures, findOtherAnswers, findOtherEffects, findOtherSequels],
   new: [findRerun, findIntrusions],
   removed: [findRemoval],
 };

@@ -6,7 +6,7 @@ import { whenLoaded } from "@/lib/vm/not-loaded";
 import { createOverlay } from "@/lib/vm/overlay";
 import { type ByteText, fromByteText, toByteText } from "./byte-text";
 import type { CallRequest } from "./model";
-import { runTrial, type Side, type Trial } from "./trial";
+import { runTrial, type Side, type Trial, withRecords } from "./trial";
 
 /** With the twenty or so that the rest of a review makes, it stays under 120. */
 export const MAX_REQUESTS = 90;
@@ -58,11 +58,15 @@ export function createLab(before: Copy, after: Copy): Lab {
     }
   }
 
-  async function run(
-    side: Side,
-    call: CallRequest,
-    { fetches = 0, unsparing }: RunOptions = {},
-  ): Promise<Trial> {
+  async function run(side: Side, call: CallRequest, options: RunOptions = {}): Promise<Trial> {
+    const { fetches = 0, unsparing } = options;
+    if (call.follows) {
+      const { follows, ...alone } = call;
+      const first = await run(side, follows, options);
+      const trial =
+        first.status === "unknown" ? first : await run(withRecords(side, first.writes), alone, options);
+      return { ...trial, call };
+    }
     for (let fetched = 0; ; fetched++) {
       signal?.throwIfAborted();
       const trial = await whenLoaded(() => runTrial(side, call, unsparing ? mostGas : TRIAL_GAS));

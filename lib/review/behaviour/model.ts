@@ -9,6 +9,8 @@ export interface CallRequest {
   callerId: string | null;
   /** In yoctoNEAR. */
   deposit: bigint;
+  /** Is made first, on each side, and this call meets the records that it leaves. */
+  follows?: CallRequest;
 }
 
 export type Answer =
@@ -57,6 +59,7 @@ export type DifferenceKind =
   | "pays-otherwise"
   | "other-result"
   | "no-effect"
+  | "repeatable"
   | "stricter"
   | "laxer"
   | "removed"

@@ -8,7 +8,7 @@ import type { CallRequest } from "./model";
 import { argumentsOf, NO_ARGUMENTS, type Shape, slotsOf } from "./shape";
 import type { Survey } from "./survey";
 import { foundBy, hasEffect, type Side, type Trial } from "./trial";
-import { accountsIn } from "./values";
+import { ownersIn } from "./values";
 
 const MAX_AIMED = 24;
 const FETCHES_PER_TRIAL = 4;
@@ -80,6 +80,7 @@ export interface Search {
 
 export async function startSearch({ lab, side, survey, method, allowance, ...task }: Task): Promise<Search> {
   const trials = new Map<string, Trial>();
+  const refusedOver = new Set<string>();
   const lastRequest = lab.requestsLeft() - allowance.fetches;
   let shape = task.shape ?? NO_ARGUMENTS;
   let gasLeft = allowance.gas;
@@ -123,14 +124,19 @@ export async function startSearch({ lab, side, survey, method, allowance, ...tas
   let best = { point: start } as { point: Point; trial: Trial };
   best = { point: start, trial: await run(start) };
 
+  /** The first refusal that concerns a record is put again by those who may own it. */
   async function consider(point: Point): Promise<void> {
     const trial = await run(point);
     if (isBetter(trial, best.trial)) best = { point, trial };
+    const records = foundBy(trial).join();
+    if (isView || trial.status !== "failed" || refusedOver.has(records)) return;
+    refusedOver.add(records);
+    for (const owner of ownersIn(trial).slice(0, 2))
+      if (gasLeft > 0n) await consider(point.with(CALLER, owner) as Point);
   }
 
-  /** Those whom the records at hand name may be their owners, and a refusal may name whom it wants. */
+  /** A refusal may name whom it wants. */
   function callers(): string[] {
-    const named = foundBy(best.trial).flatMap((key) => accountsIn(best.trial.reads.get(key)).slice(0, 2));
     const asked = (best.trial.failure?.message.match(/[a-z\d._-]+[a-z\d]/g) ?? []).filter((word) =>
       survey.values.accounts.has(word),
     );
@@ -139,7 +145,7 @@ export async function startSearch({ lab, side, survey, method, allowance, ...tas
         STRANGER,
         ...survey.administrators,
         ...survey.users,
-        ...named.slice(0, 3),
+        ...ownersIn(best.trial).slice(0, 3),
         ...asked.slice(0, 2),
       ]),
     ];

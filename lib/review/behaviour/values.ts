@@ -2,6 +2,7 @@ import { isAccountId } from "@/lib/near/account-id";
 import { type ByteText, decodeText, fromByteText, fromDecimals, lengthPrefixed } from "./byte-text";
 import { STRANGER } from "./call-request";
 import { jsonInside, jsonOf } from "./leaves";
+import { foundBy, type Trial } from "./trial";
 
 const MAX_TEXT = 100;
 const MAX_NAMED = 4;
@@ -75,6 +76,11 @@ export function accountsIn(bytes: ByteText | null | undefined): string[] {
   const values = createValues();
   harvest(values, bytes ?? "");
   return [...values.accounts];
+}
+
+/** Those whom the records that a call found name first, and who may be their owners. */
+export function ownersIn(trial: Trial): string[] {
+  return foundBy(trial).flatMap((key) => accountsIn(trial.reads.get(key)).slice(0, 2));
 }
 
 /** One of each list in turn, so that a short list is not crowded out by a long one. */

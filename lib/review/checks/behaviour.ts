@@ -23,6 +23,7 @@ const TITLES: Record<DifferenceKind, string> = {
   "pays-otherwise": "A call pays out differently",
   "other-result": "A call leaves other data than before",
   "no-effect": "A call no longer does anything",
+  repeatable: "A call that worked only once can be repeated",
   stricter: "Some calls meet a stricter check",
   laxer: "Some calls that were refused now go through",
   removed: "Methods are removed",

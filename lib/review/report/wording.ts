@@ -44,10 +44,11 @@ export function callText({ method, args }: Pick<CallRequest, "method" | "args">)
 }
 
 /** Such as "by alice.near, with 1 yoctoNEAR". */
-export function callerText({ callerId, deposit }: CallRequest): string {
+export function callerText({ callerId, deposit, follows }: CallRequest): string {
   if (callerId === null) return "as a view";
   const amount = deposit < ONE_NEAR / 1000n ? `${deposit} yoctoNEAR` : formatNear(deposit);
-  return `by ${callerId === STRANGER ? "a stranger" : callerId}${deposit > 0n ? `, with ${amount}` : ""}`;
+  const after = follows ? `, after ${callText(follows)} ${callerText(follows)}` : "";
+  return `by ${callerId === STRANGER ? "a stranger" : callerId}${deposit > 0n ? `, with ${amount}` : ""}${after}`;
 }
 
 /** It may span lines. */
