@@ -213,10 +213,11 @@ test("cancelling ends the worker, and signing then takes an acknowledgement", as
   await expect(page.getByText("Rehearsing the upgrade…")).toBeVisible();
   await expect(part(page, "Checks passed")).toContainText(/so far.*The staged bytes have this checksum/s);
   await expect(button(page, "Approve, without accepting")).toHaveAccessibleDescription(/still running/);
-  expect(page.workers()).toHaveLength(1);
+  // The search for upgrade methods waits for the same node, in a worker of its own.
+  await expect.poll(() => page.workers()).toHaveLength(2);
   await button(page, "Cancel review").click();
   await expect(part(page, "Review")).toContainText("The review was cancelled");
-  await expect.poll(() => page.workers()).toHaveLength(0);
+  await expect.poll(() => page.workers()).toHaveLength(1);
   await expectAccessible(page, "review-cancelled");
 
   await button(page, "Approve, without accepting").click();

@@ -1,3 +1,4 @@
+import { readCode, readStagedCode } from "@/lib/governance/code";
 import type { Dao, DaoProposal } from "@/lib/governance/dao/model";
 import { identifyCode } from "@/lib/governance/identify";
 import type { GovernedContract } from "@/lib/governance/model";
@@ -23,7 +24,7 @@ interface OneBinary {
   config?: RuntimeConfig;
 }
 
-function withReader<T>(
+async function withReader<T>(
   { codes }: ChainAccess,
   { client, onProgress, onCode }: TaskEvents,
   run: (reader: Reader, options: TaskOptions) => Promise<T>,
@@ -32,16 +33,20 @@ function withReader<T>(
   const reader = createReader(client);
   for (const [key, code] of codes) reader.codes.set(key, Promise.resolve(code));
   const shared = new Set(reader.codes.keys());
-  return run(reader, {
-    onProgress(progress) {
-      // Handed over step by step, so that a cancelled task's downloads are not lost.
-      for (const [key, download] of reader.codes) {
-        if (!shared.has(key)) download.then((code) => onCode?.([key, code])).catch(() => shared.delete(key));
-        shared.add(key);
-      }
-      onProgress?.(progress);
-    },
-  });
+  try {
+    return await run(reader, { onProgress });
+  } finally {
+    for (const [key, download] of reader.codes) {
+      const code = shared.has(key) ? null : await download.catch(() => null);
+      if (code) onCode?.([key, code]);
+    }
+  }
+}
+
+async function downloadCode(reader: Reader, contract: GovernedContract): Promise<void> {
+  const { accountId, account } = contract;
+  if (account.checksum)
+    await Promise.all([readCode(reader, accountId, account), readStagedCode(reader, contract)]);
 }
 
 /** Inputs and outputs are plain data, since they cross between threads. */
@@ -53,6 +58,8 @@ export const TASKS = {
   compare: (input: { before: Uint8Array; after: Uint8Array; config?: RuntimeConfig }) =>
     describeChanges(input.before, input.after, input.config),
   setup: rehearseSetup,
+  download: (input: ChainAccess & { contract: GovernedContract }, events: TaskEvents) =>
+    withReader(input, events, (reader) => downloadCode(reader, input.contract)),
   review: (input: ChainAccess & { request: ReviewRequest }, events: TaskEvents) =>
     withReader(input, events, (reader, options) => reviewUpgrade(reader, input.request, options)),
   methods: (input: ChainAccess & { contract: GovernedContract; callerIds: string[] }, events: TaskEvents) =>

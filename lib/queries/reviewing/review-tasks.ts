@@ -1,5 +1,6 @@
 import { remember } from "@/lib/governance/code";
 import type { GovernedContract } from "@/lib/governance/model";
+import type { Reader } from "@/lib/governance/reader";
 import type { Connection } from "@/lib/queries/reading/connection";
 import type { Review, ReviewRequest, TaskOptions } from "@/lib/review/model";
 import type { UpgradeProof } from "@/lib/review/rehearsal/model";
@@ -7,13 +8,13 @@ import { runTask } from "@/lib/worker/client";
 import type { CachedCode, TaskEvents } from "@/lib/worker/protocol";
 import type { ChainAccess } from "@/lib/worker/tasks";
 
+/** The end of the last download that was asked for. */
+const downloads = new WeakMap<Reader, Promise<unknown>>();
+
 /** What the page already has of this contract's live and staged code. */
-export async function accessFor(
-  { reader }: Connection,
-  { account, proposal }: GovernedContract,
-): Promise<ChainAccess> {
+async function held({ codes }: Reader, { account, proposal }: GovernedContract): Promise<ChainAccess> {
   const wanted = [account.checksum, proposal?.checksum];
-  const held = [...reader.codes]
+  const found = [...codes]
     .filter(([key]) => wanted.some((checksum) => checksum && key.includes(checksum)))
     .map(([key, download]) =>
       download.then(
@@ -21,9 +22,7 @@ export async function accessFor(
         () => [],
       ),
     );
-  return {
-    codes: (await Promise.all(held)).flat(),
-  };
+  return { codes: (await Promise.all(found)).flat() };
 }
 
 export function keepingCode({ reader }: Connection, options: TaskOptions): TaskOptions & TaskEvents {
@@ -34,12 +33,29 @@ export function keepingCode({ reader }: Connection, options: TaskOptions): TaskO
   };
 }
 
+/** Downloads take turns, so that a page's tasks share one. After a failure, each task meets and reports it itself. */
+export async function accessFor(
+  connection: Connection,
+  contract: GovernedContract,
+  signal?: AbortSignal,
+): Promise<ChainAccess> {
+  const { reader } = connection;
+  const download = async (): Promise<void> =>
+    runTask("download", { ...(await held(reader, contract)), contract }, keepingCode(connection, { signal }));
+  const turn = Promise.resolve(downloads.get(reader))
+    .then(download)
+    .catch(() => {});
+  downloads.set(reader, turn);
+  await turn;
+  return held(reader, contract);
+}
+
 export async function reviewInWorker(
   connection: Connection,
   request: ReviewRequest,
   options: TaskOptions,
 ): Promise<Review> {
-  const access = await accessFor(connection, request.contract);
+  const access = await accessFor(connection, request.contract, options.signal);
   return runTask("review", { ...access, request }, keepingCode(connection, options));
 }
 
@@ -48,6 +64,6 @@ export async function proveInWorker(
   contract: GovernedContract,
   options: TaskOptions = {},
 ): Promise<UpgradeProof> {
-  const access = await accessFor(connection, contract);
+  const access = await accessFor(connection, contract, options.signal);
   return runTask("prove", { ...access, contract }, keepingCode(connection, options));
 }

@@ -12,7 +12,7 @@ import { reviewInWorker } from "./review-tasks";
 
 /** How long the subject must stand still, so that typing an init call starts one review and not twenty. */
 const SETTLE_MS = 400;
-const STARTING: Progress = { step: "Starting the review", fraction: 0 };
+const STARTING: Progress = { step: "Downloading the code", fraction: 0 };
 
 export interface ReviewState {
   status: "idle" | "running" | "done" | "cancelled" | "failed";

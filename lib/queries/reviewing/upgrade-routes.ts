@@ -25,7 +25,7 @@ export function useUpgradeMethods(contract: GovernedContract): UseQueryResult<Fo
     queryFn: async ({ signal }) =>
       runTask(
         "methods",
-        { ...(await accessFor(connection, contract)), contract, callerIds },
+        { ...(await accessFor(connection, contract, signal)), contract, callerIds },
         keepingCode(connection, { signal }),
       ),
     staleTime: Infinity,
@@ -50,7 +50,7 @@ export function usePendingUpgrades(contract: GovernedContract): UseQueryResult<P
     queryFn: async ({ signal }) =>
       runTask(
         "pendingUpgrades",
-        { ...(await accessFor(connection, contract)), contract },
+        { ...(await accessFor(connection, contract, signal)), contract },
         keepingCode(connection, { signal }),
       ),
     staleTime: PENDING_REFRESH_MS,
