@@ -16,8 +16,8 @@ test("the demo's own three steps lead to an upgrade", async ({ page }) => {
     await expect(rows).toContainText([
       "No proposal",
       "Cooling down",
-      "Ready to accept",
-      "1 of 2 approvals",
+      "Awaiting a decision",
+      "Awaiting 1 more approval",
       "near-plugins",
     ]);
     await expectAccessible(page, "demo");

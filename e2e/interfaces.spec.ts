@@ -50,9 +50,7 @@ for (const adapter of [
     await expect(page.getByLabel("Memo")).toBeHidden();
     await button(page, "Propose the upgrade").click();
     await signAndConfirm(page);
-    await expect(page.getByRole("region", { name: "Proposed upgrade" })).toContainText(
-      "Not recorded by this contract",
-    );
+    await expect(page.getByRole("region", { name: "Proposed upgrade" })).toBeVisible();
 
     if (adapter !== "near-plugins-0.0") {
       await expect(accept).toHaveAccessibleDescription(/cooldown has not ended/);

@@ -14,7 +14,8 @@ function npmRun(rest: string) {
 }
 
 test("a contract outside the checkout builds, by paths from where the user stands, and stdout stays clean", () => {
-  writeFileSync(path.join(folder, "mine.ts"), `export * from "near-airlock/contract/methods"; // ${folder}`);
+  const guestBook = JSON.stringify(path.join(ROOT, "contract/examples/guestbook-v1.ts"));
+  writeFileSync(path.join(folder, "mine.ts"), `export * from ${guestBook}; // ${folder}`);
   const built = npmRun("build:contract -- mine.ts");
   const output = path.join("build", "mine.wasm");
   const checksum = createHash("sha256")
