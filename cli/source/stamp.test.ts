@@ -59,8 +59,8 @@ test("a stamped proposal is rebuilt with its packages, and nothing of the projec
     "word.js": 'export const greeting = "hello";',
     "mark.js": script,
   });
-  const shared = gitProject(at("app/shared"));
-  shared.commit({ "name.ts": 'export const name: string = "world";' });
+  const common = gitProject(at("app/common"));
+  common.commit({ "name.ts": 'export const name: string = "world";' });
   const app = gitProject(at("app"));
   app.git("remote", "add", "origin", REPOSITORY.replace("//", "//me:token@"));
   const packages = {
@@ -69,7 +69,7 @@ test("a stamped proposal is rebuilt with its packages, and nothing of the projec
     "node_modules/unused": { version: "1.0.0", resolved: "git+ssh://elsewhere.invalid/a" },
   };
   const commit = app.commit({
-    "src/main.ts": `import { greeting } from "greeting"; import { name } from "../shared/name";
+    "src/main.ts": `import { greeting } from "greeting"; import { name } from "../common/name";
       export function greet() { env.value_return(env.latin1_string_to_uint8array(JSON.stringify(greeting + name))); }`,
     "package.json": JSON.stringify({ scripts }),
     "package-lock.json": JSON.stringify({ lockfileVersion: 3, packages }),
