@@ -80,6 +80,11 @@ test("history filters a list of contracts, names those it could not read, and fi
     expect.stringContaining("does not exist"),
   ]);
 
+  expect(await read("history", "--list", cli.save("header.csv", "Account;Label\r\n"))).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining("header.csv names no contract"),
+  });
+
   expect(await read("history", book.accountId, "--file", v2.file)).toMatchObject({
     code: 0,
     stdout: expect.stringContaining("Live now, since"),

@@ -14,7 +14,6 @@ import { lookUpChecksum } from "@/lib/audit/look-up";
 import { parseExport } from "@/lib/audit/parse-export";
 import { sightingRecord } from "@/lib/audit/records";
 import { gapsOf, isFailure, readSnapshot, type Snapshot } from "@/lib/audit/snapshot";
-import { checkListSize, parseWatchlist } from "@/lib/audit/watchlist-import";
 import type { Reader } from "@/lib/governance/reader";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
@@ -22,6 +21,7 @@ import { getChainId } from "@/lib/near/read";
 import { connect, type NetworkOptions } from "../connect";
 import { EXIT, type ExitCode } from "../exit-codes";
 import { readBytes, writeText } from "../files";
+import { noContracts, readListFile } from "../list-file";
 import { type ReferenceOptions, readOwnReference } from "../reference";
 import { checkLines, entryLines, sightingLines } from "../show-history";
 import { answer, print, printFile, progress, tell } from "../terminal";
@@ -46,10 +46,8 @@ function read(reader: Reader, accountIds: string[]): Promise<Snapshot> {
 }
 
 async function listedAccounts(reader: Reader, file: string): Promise<string[]> {
-  const bytes = await readBytes(file, checkListSize);
-  const { contracts, skipped } = parseWatchlist(bytes, await getChainId(reader.client));
-  tell(skipped.map(({ where, text, reason }) => `Skipped "${text}" (${where} of ${file}). ${reason}`));
-  return contracts.map(({ accountId }) => accountId);
+  const listedOn = await readListFile(file);
+  return listedOn(await getChainId(reader.client)).map(({ accountId }) => accountId);
 }
 
 function readFilter(options: HistoryOptions): HistoryFilter {
@@ -116,11 +114,7 @@ export async function history(accounts: string[], options: HistoryOptions): Prom
   const filter = readFilter(options);
   const reference = await readOwnReference(options);
   const accountIds = await namedAccounts(reader, accounts, options);
-  if (accountIds.length === 0) {
-    throw new AirlockError("USAGE", "No contract was named.", {
-      hint: "Name one or more, or add --list FILE.",
-    });
-  }
+  if (accountIds.length === 0) throw noContracts(options.list);
 
   const snapshot = await read(reader, accountIds);
   const problems = gapsOf(snapshot);

@@ -5,7 +5,6 @@ import { openOutbox } from "@/cli/alerts/outbox";
 import { type Format, type Receiver, toReceiver } from "@/cli/alerts/receiver";
 import { openState, saveState } from "@/cli/alerts/state";
 import { createWatcher } from "@/cli/alerts/watcher";
-import { checkListSize, parseWatchlist } from "@/lib/audit/watchlist-import";
 import { parseAccountId } from "@/lib/near/account-id";
 import { AirlockError } from "@/lib/near/error";
 import { NETWORKS } from "@/lib/near/networks";
@@ -14,7 +13,7 @@ import { httpUrl } from "@/lib/near/text";
 import { formatCount, parseDuration } from "@/lib/near/units";
 import { connect, type NetworkOptions } from "../connect";
 import { EXIT, type ExitCode } from "../exit-codes";
-import { readBytes } from "../files";
+import { noContracts, readListFile } from "../list-file";
 import { print, printFile, tell } from "../terminal";
 
 export interface WatchOptions extends NetworkOptions {
@@ -48,16 +47,14 @@ function readReceivers({ notify, format }: WatchOptions): Receiver[] {
 async function readAccounts(named: string[], { list }: WatchOptions): Promise<(network: string) => string[]> {
   if (named.some((name) => name.includes("/")))
     throw usage("An address was given in place of an account.", "Put --notify before each address.");
-  if (named.length === 0 && list === undefined)
-    throw usage("No contract was named.", "Name one or more, or add --list FILE.");
+  if (named.length === 0 && list === undefined) throw noContracts(list);
   const accountIds = named.map(parseAccountId);
-  const bytes = list === undefined ? null : await readBytes(list, checkListSize);
+  const listedOn = list === undefined ? null : await readListFile(list);
   return (network) => {
-    const { contracts = [], skipped = [] } = bytes ? parseWatchlist(bytes, network) : {};
-    tell(skipped.map(({ where, text, reason }) => `Skipped "${text}" (${where} of ${list}). ${reason}`));
+    const contracts = listedOn?.(network) ?? [];
     const listed = contracts.flatMap(({ accountId, dao }) => (dao ? [accountId, dao] : accountId));
     const all = [...new Set([...accountIds, ...listed])];
-    if (all.length === 0) throw usage(`${list} names no contract of ${network}.`, "Correct the list.");
+    if (all.length === 0) throw noContracts(list);
     tell([`Watching ${formatCount(all.length, "contract")} on ${network}.`]);
     return all;
   };

@@ -32,7 +32,8 @@ export function ContractPage(): ReactNode {
   function lead(contract: GovernedContract): ReactNode {
     const { label, generation, capabilities } = describeAdapter(contract.adapter);
     const governed = `Governed by ${label} ${generation ?? ""}`.trim();
-    const words = [listing(contract)?.label, capabilities.propose ? governed : label];
+    // Without an interface it may still have a DAO or a method to sign through, which the cards below name.
+    const words = [listing(contract)?.label, capabilities.propose && governed];
     return <Untrusted text={words.filter(Boolean).join(" · ")} maxLength={200} />;
   }
 
