@@ -16,7 +16,7 @@ export interface Stamp extends Pinned {
   kind: "stamp";
   /** From the repository's root. */
   entry: string;
-  /** Such as "near-airlock@0.1.0 near-sdk-js@2.0.0". */
+  /** Such as "near-airlock@0.2.0 near-sdk-js@2.0.0". */
   versions: string;
 }
 
