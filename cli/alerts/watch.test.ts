@@ -67,7 +67,7 @@ test("a proposal is told as it opens, is replaced, nears its time and closes, an
     { ...alert("PROPOSAL_CLOSED", `deployed by ${owner.accountId}.$`), checksum: v2.checksum },
     { ...alert("PROPOSAL_CLOSED", /rejected.*opened since/), memo: "No" },
   ]);
-}, 120_000);
+});
 
 test("a change by a key is an alert, and one by governance is not", async () => {
   const { chain, owner, second, v2 } = stage;
@@ -128,7 +128,7 @@ test("an interface without a history is followed by its staged code", async () =
   await chain.fastForward(DAY_S + 1);
   await vote(chain, owner, app, "accept");
   expect(await once(app)).toMatchObject([alert("PROPOSAL_CLOSED", "was deployed")]);
-}, 120_000);
+});
 
 test("an alert outlives a failed post and a crash, and is not repeated after a success", async () => {
   const app = await stage.chain.createAccount("plain");
@@ -223,7 +223,7 @@ test("an upgrade that a DAO holds is told, can be verified, and is no surprise o
   ]);
   await voteFor(chain, owner, dao, second);
   expect(await once(dao, 0, ...list)).toMatchObject([alert("PROPOSAL_CLOSED", "was deployed")]);
-}, 120_000);
+});
 
 test("a mistake never prints the address", async () => {
   for (const args of [

@@ -114,7 +114,7 @@ test("a stamped proposal is rebuilt with its packages, and nothing of the projec
     stderr: expect.stringMatching(/NO_BUILD_INFO/),
   });
   expect(await run(...verify, "--checksum", stage.v2.checksum)).toMatchObject({ code: 1, stdout: "" });
-}, 120_000);
+});
 
 test("a stamp keeps the author's metadata, and one on other code is a mismatch", async () => {
   const app = gitProject(at("honest"));

@@ -118,7 +118,7 @@ async function playSequences(open: typeof inVm, leastSteps: number, firstSeed: n
   return tally;
 }
 
-test("random sequences of signed transactions agree with the model", { timeout: 600_000 }, async () => {
+test("random sequences of signed transactions agree with the model", async () => {
   const tally = await playSequences((...args) => onChain(chain, team, ...args), STEPS_ON_CHAIN, SEED);
   expect(Object.keys(tally)).toEqual(expect.arrayContaining(["deployed", "applied"]));
 });

@@ -15,7 +15,7 @@ import {
   reviewPending,
 } from "@/test/routes";
 
-describe.skipIf(!REAL_CONTRACTS)("published binaries", { timeout: 600_000 }, () => {
+describe.skipIf(!REAL_CONTRACTS)("published binaries", () => {
   let chain: TestChain;
   let alice: TestAccount;
   let bob: TestAccount;
