@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { getBlock } from "@/lib/near/read";
+import { ON_REAL_NODE } from "@/test/chain";
 import { jsonOf } from "@/test/cli-command";
 import { setUpStage } from "@/test/cli-stage";
 import { type Fault, isSend, startFaultProxy } from "@/test/fault-proxy";
@@ -78,8 +79,10 @@ test.each([
   const book = await stage.ready();
   proxy.inject({ kind: "status", status: 504, forward: true }, { when: isSend });
   if (blind) proxy.inject({ kind: "lag", height: 0 }, { when: ({ method }) => method === "tx" });
+  // A blind command looks at the contract only when its time is up, and a node needs blocks until then.
+  const seconds = blind && !ON_REAL_NODE ? "2" : "15";
   const result = jsonOf(
-    await sign(owner, "accept", book.accountId, "--file", v2.file, "--timeout", "2", "--json"),
+    await sign(owner, "accept", book.accountId, "--file", v2.file, "--timeout", seconds, "--json"),
   );
   expect(result.gasBurnt === null).toBe(blind);
   expect(await stage.liveChecksum(book)).toBe(v2.checksum);

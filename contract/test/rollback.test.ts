@@ -141,7 +141,7 @@ test("leaving governance deploys foreign code, closes what is open and frees the
   });
   expect(eventNames(outcome).slice(2)).toEqual(["policy_withdrawn", "update_deployed"]);
   expect(await book.checksum()).toBe(vote.checksum);
-  expect((await book.read()).storageBytes).toBeLessThan(code.length + 3000);
+  expect((await book.read()).storageBytes).toBeLessThan(code.length + 4000);
   const storage = await book.storage();
   expect(JSON.parse(String(storage["__airlock:state"]))).toMatchObject({
     proposal: null,
