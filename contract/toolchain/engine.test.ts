@@ -186,7 +186,8 @@ describe("the engine", () => {
 
   test("recurses, and fails on recursion without end", async () => {
     expect((await call("recurse_a_little")).result).toBe(245_350);
-    expect((await call("recurse")).failure).toMatch(/trap|stack/i);
+    // NEAR's words for a full stack.
+    expect((await call("recurse")).failure).toBe("Accessed memory outside the bounds.");
   });
 
   test("grows its memory, reuses what is freed, and throws when there is no more", async () => {

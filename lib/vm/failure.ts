@@ -70,7 +70,6 @@ const TRAPS: Record<WasmTrap, string> = {
   IndirectCallToNull: "Indirect call to null.",
   MemoryOutOfBounds: "Memory out of bounds trap.",
   IllegalArithmetic: "An arithmetic exception, e.g. divided by zero.",
-  StackOverflow: "Stack overflow.",
   GenericTrap: "Generic trap.",
 };
 

@@ -12,7 +12,8 @@ const TRAPS: [RegExp, WasmTrap][] = [
 /** Names what ended a run, and throws again whatever was not the contract's doing. */
 export function explainStop(error: unknown, meter: MeterExports): Stop {
   if (!(error instanceof WebAssembly.RuntimeError)) {
-    if (isStackExhausted(error)) return { kind: "trap", trap: "StackOverflow" };
+    // Optimised frames are larger, so the engine's stack can end before NEAR's. The answer must not depend on that.
+    if (isStackExhausted(error)) return { kind: "stackLimit" };
     throw error;
   }
   // Debt comes first: nearcore would have stopped there, before whatever happened next.

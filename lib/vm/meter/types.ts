@@ -7,7 +7,6 @@ export type WasmTrap =
   | "IndirectCallToNull"
   | "MemoryOutOfBounds"
   | "IllegalArithmetic"
-  | "StackOverflow"
   | "GenericTrap";
 
 /** Why a run ended early. What a host function throws is not one of these: it passes through unchanged. */
