@@ -9,7 +9,7 @@ import { deployEth2Client, REAL_CONTRACTS, readRealContract } from "@/test/real-
 import { readStagedCode } from "./code";
 import { checkDaoProposal } from "./dao/check";
 import { planDaoProposal, planDaoVote } from "./dao/plan";
-import { detectDaos, readDao } from "./dao/read-dao";
+import { daoCandidates, detectDaos, readDao } from "./dao/read-dao";
 import { readDaoProposal } from "./dao/read-proposals";
 import { identifyCode } from "./identify";
 import { planIntent } from "./plan";
@@ -150,7 +150,7 @@ describe.skipIf(!REAL_CONTRACTS)("real binaries, from AIRLOCK_REAL_CONTRACTS", (
     await chain.fastForward(DAY_MS / 1000);
 
     const contract = await read(client, dao);
-    expect(await detectDaos(chain.client, contract)).toEqual([dao.accountId]);
+    expect(await detectDaos(chain.client, daoCandidates(contract))).toEqual([dao.accountId]);
     const council = await readDao(chain.client, dao.accountId, { viewer: deployer.accountId });
     const accept = planIntent(
       contract,
