@@ -6,7 +6,7 @@ import { ONE_NEAR } from "@/lib/near/units";
 import { standaloneRuntime } from "@/lib/vm/standalone";
 import { runView } from "@/lib/vm/view";
 import { listMethods } from "@/lib/wasm/methods";
-import { startChain, type TestChain } from "@/test/chain";
+import { ON_REAL_NODE, startChain, type TestChain } from "@/test/chain";
 
 // Other people's contracts, which are not in this repository: docs/local-chain.md lists them.
 const folder = process.env.AIRLOCK_REAL_CONTRACTS ?? "";
@@ -62,20 +62,24 @@ describe.skipIf(!folder)("published contracts", () => {
     expect((await viewAccount(chain.client, alice.accountId)).balance).toBeGreaterThan(99n * ONE_NEAR);
   });
 
-  it.each(["staking-pool-2020", "staking-pool-2021"])("%s stakes a deposit", async (name) => {
-    const { accountId, key } = chain.root;
-    const args = {
-      owner_id: accountId,
-      stake_public_key: key.publicKey,
-      reward_fee_fraction: { numerator: 1, denominator: 10 },
-    };
-    const pool = await deploy(name, { method: "new", args, gas: 100n * 10n ** 12n });
-    const before = (await viewAccount(chain.client, pool.accountId)).locked;
-    await chain.mustCall(chain.root, pool, "deposit_and_stake", {}, { deposit: 10n * ONE_NEAR });
-    expect((await viewAccount(chain.client, pool.accountId)).locked - before).toBe(10n * ONE_NEAR);
-  });
+  // On a node, a stake that is large enough to be taken would make a validator that produces no blocks.
+  it.skipIf(ON_REAL_NODE).each(["staking-pool-2020", "staking-pool-2021"])(
+    "%s stakes a deposit",
+    async (name) => {
+      const { accountId, key } = chain.root;
+      const args = {
+        owner_id: accountId,
+        stake_public_key: key.publicKey,
+        reward_fee_fraction: { numerator: 1, denominator: 10 },
+      };
+      const pool = await deploy(name, { method: "new", args, gas: 100n * 10n ** 12n });
+      const before = (await viewAccount(chain.client, pool.accountId)).locked;
+      await chain.mustCall(chain.root, pool, "deposit_and_stake", {}, { deposit: 10n * ONE_NEAR });
+      expect((await viewAccount(chain.client, pool.accountId)).locked - before).toBe(10n * ONE_NEAR);
+    },
+  );
 
   it("a binary over the transaction limit is refused", async () => {
-    await expect(deploy("oversize-sweat-coin")).rejects.toThrow(/NEAR allows 1572864/);
+    await expect(deploy("oversize-sweat-coin")).rejects.toThrow(/too large \(HTTP 413\)/);
   });
 });
