@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { startChain } from "@/test/chain";
+import { startLocalChain } from "@/test/chain";
 import { startFaultProxy } from "@/test/fault-proxy";
 import { expectAccessible } from "./support/accessibility";
 import { expect, test } from "./support/fixtures";
@@ -74,7 +74,7 @@ test("a user's own contracts are kept in the browser", async ({ page, chain, sit
 });
 
 test("an own RPC node has its own list and does not inherit the sign-in", async ({ page, site, team }) => {
-  const other = await startChain({ chainId: "othernet" });
+  const other = await startLocalChain({ chainId: "othernet" });
   try {
     const stranger = await other.createAccount("stranger");
     other.addToWallet(stranger);
@@ -101,14 +101,14 @@ test("an own RPC node has its own list and does not inherit the sign-in", async 
   }
 });
 
-test("public networks offer three wallets, and load nothing from elsewhere to do so", async ({
+test("public networks offer four wallets, and load nothing from elsewhere to do so", async ({
   page,
   site,
 }) => {
   site.config.networks.testnet = { rpcUrls: [site.proxy.url] };
   await page.goto(site.url("/", { network: "testnet" }));
   await page.getByRole("button", { name: "Sign in", exact: true }).click();
-  for (const name of ["MyNearWallet", "Meteor Wallet", "Ledger"]) {
+  for (const name of ["MyNearWallet", "Meteor Wallet", "Ledger", "Nightly"]) {
     await expect(page.locator("#near-wallet-selector-modal").getByText(name, { exact: true })).toBeVisible();
   }
   await expectAccessible(page, "wallets");

@@ -65,6 +65,7 @@ export async function expectRealAccept(
   account: Receiver,
   reviews: Review[],
   atDeploy: InitCall | null = null,
+  gasTolerance = 0.02,
 ): Promise<Outcome> {
   const contract = await readContract(createReader(chain.client), idOf(account));
   const proposal = open(contract.proposal);
@@ -89,7 +90,7 @@ export async function expectRealAccept(
     expect(after.checksum === proposal.checksum).toBe(
       rehearsal.status === "succeeded" || !rehearsal.rolledBack,
     );
-    expect(Math.abs(Number(rehearsal.gasBurnt) / Number(outcome.gasBurnt) - 1)).toBeLessThan(0.02);
+    expect(Math.abs(Number(rehearsal.gasBurnt) / Number(outcome.gasBurnt) - 1)).toBeLessThan(gasTolerance);
     expect(rehearsal.logs).toHaveLength(outcome.receipts.flatMap(({ logs }) => logs).length);
     if (rehearsal.status === "succeeded")
       expect(rehearsal.effects.storageBytesAfter).toBe(after.storageBytes);

@@ -8,7 +8,7 @@ import { stringifyJson } from "@/lib/near/json";
 import type { NearClient } from "@/lib/near/types";
 import { TGAS } from "@/lib/near/units";
 import { propose } from "@/localnet/demo/govern";
-import { startChain, type TestAccount, type TestChain } from "@/test/chain";
+import { ON_REAL_NODE, startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { deployGoverned } from "@/test/interfaces";
 import { buildMigrations, expectRealAccept, findingsAt, initCall, rehearsalOf, review } from "@/test/review";
 
@@ -74,7 +74,8 @@ test.each([
   const result = await review(chain, account, { reader, initCall: call });
   expect(rehearsalOf(result, "succeeded").effects.records).toMatchObject({ added: count, removed: 0 });
   expect(cost("view_state").requests).toBeLessThan(requests);
-  await expectRealAccept(chain, owner, account, [result], call);
+  // On a node each of these writes pays for the depth of the trie, which the VM can only assume.
+  await expectRealAccept(chain, owner, account, [result], call, ON_REAL_NODE ? 0.05 : undefined);
 });
 
 test("a migration whose gas only just covers its writes gets a warning", async () => {
