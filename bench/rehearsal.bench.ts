@@ -1,4 +1,4 @@
-import { type Browser, chromium, type Page } from "@playwright/test";
+import { type Browser, type CDPSession, chromium, type Page } from "@playwright/test";
 import { padded } from "@/contract/test/governed";
 import { loadExample } from "@/contract/toolchain/examples";
 import { launchOptions } from "@/e2e/support/browser";
@@ -28,6 +28,7 @@ export default async function benchRehearsal(): Promise<Figure[]> {
     const page = await browser.newPage();
     page.setDefaultTimeout(REVIEW_TIMEOUT_MS);
     await page.goto(site.url("/contract/", { id: guestbook.accountId }));
+    await stopRecording(page);
     return page;
   }
 
@@ -60,6 +61,13 @@ export default async function benchRehearsal(): Promise<Figure[]> {
     await browser.close();
     await Promise.all([site.stop(), chain.stop()]);
   }
+}
+
+/** Playwright has the page's process keep every reply, which would read as a leak. It has no public switch for that. */
+async function stopRecording(page: Page): Promise<void> {
+  const connection = field(page, "_connection") as { toImpl(page: Page): unknown };
+  const session = field(connection.toImpl(page), "delegate", "_mainFrameSession", "_client") as CDPSession;
+  await session.send("Network.disable");
 }
 
 // Plain selectors, since a search by role walks the whole page on the thread that is being measured.
