@@ -54,7 +54,7 @@ export function rehearsalOf<Status extends Rehearsal["status"]>(
   { rehearsal }: Review,
   status: Status,
 ): Extract<Rehearsal, { status: Status }> {
-  expect(rehearsal).toMatchObject({ status });
+  expect(rehearsal, "reason" in rehearsal ? rehearsal.reason : undefined).toMatchObject({ status });
   return rehearsal as Extract<Rehearsal, { status: Status }>;
 }
 

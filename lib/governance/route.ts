@@ -69,7 +69,7 @@ export interface Route {
   idOf?(code: Uint8Array): Promise<string>;
   /** The votes that it still lacks. `code` is the reviewer's own build, if they gave one. */
   deliver(holder: Holder, pending: PendingUpgrade, code: Uint8Array | null): Promise<Delivery>;
-  /** What would make this code pending, by someone who may. */
+  /** What would make this code pending, by someone who may. Empty if nothing would. */
   propose(
     holder: Holder,
     code: Uint8Array,

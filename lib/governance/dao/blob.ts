@@ -24,6 +24,12 @@ export function factoryOf(daoId: string): string {
   return daoId.slice(daoId.indexOf(".") + 1);
 }
 
+/** A DAO that was deployed by hand has a parent that does not answer as a factory. */
+export function noFactory(error: unknown): null {
+  if (isContractFault(error) || hasCode(error, "UNKNOWN_ACCOUNT")) return null;
+  throw error;
+}
+
 export function readFactoryCode(
   client: NearClient,
   daoId: string,
@@ -31,10 +37,7 @@ export function readFactoryCode(
   options: ReadOptions = {},
 ): Promise<Uint8Array | null> {
   return viewBytes(client, factoryOf(daoId), "get_code", { code_hash: hexToBase58(checksum) }, options).catch(
-    (error: unknown) => {
-      if (isContractFault(error) || hasCode(error, "UNKNOWN_ACCOUNT")) return null;
-      throw error;
-    },
+    noFactory,
   );
 }
 

@@ -1,5 +1,5 @@
 import { call } from "@/lib/governance/adapters/common";
-import { factoryOf, hasBlob, readBlob, readFactoryCode } from "@/lib/governance/dao/blob";
+import { factoryOf, hasBlob, noFactory, readBlob, readFactoryCode } from "@/lib/governance/dao/blob";
 import type { Dao, DaoProposal, DaoUpgrade } from "@/lib/governance/dao/model";
 import { voteGas, voteTransaction } from "@/lib/governance/dao/plan";
 import { addProposal, storeBlob, upgradeSelf, usesFactory } from "@/lib/governance/dao/plan-upgrade";
@@ -119,7 +119,10 @@ export const sputnikDao: Route = {
     }
     if (await readFactoryCode(client, accountId, checksum, options)) return proposal;
     const factoryId = factoryOf(accountId);
-    const ownerId = await viewsOf(client, factoryId, options).json("get_owner", {}, accountIdSchema);
+    const ownerId = await viewsOf(client, factoryId, options)
+      .json("get_owner", {}, accountIdSchema)
+      .catch(noFactory);
+    if (ownerId === null) return [];
     return [
       callBy(ownerId, factoryId, "store", code, BigInt(code.length + SPARE_BYTES) * bytePrice),
       proposal,

@@ -7,6 +7,7 @@ import { type Pair, type Study, shortest } from "./study";
 import { crashed, foundBy, hasEffect, ROOT, type Trial, withRecords } from "./trial";
 
 const UNDECODED = /deserializ|bytes|unexpected|cannot|not a|invalid|expecting/i;
+const BAD_INPUT = /deserialize input/;
 const MAX_PROBED = 4;
 const YEAR_S = 365 * 86_400;
 /** Null is that of the method. */
@@ -103,6 +104,11 @@ export async function findFailures(context: Context, { kind, pairs }: Study): Pr
     return tell("note", "stricter", first, "now asks its callers for a deposit");
   if (await worksLater(context, first.next))
     return tell("note", "stricter", first, "now makes its callers wait");
+
+  // A callback's arguments are written by the code that it belongs to.
+  const isOwn = ({ old }: Pair): boolean => old.call.callerId === context.lab.old.accountId;
+  if (worked.every(isOwn) && !pairs.every(isOwn) && broken.some((pair) => BAD_INPUT.test(wordsOf(pair))))
+    return tell("note", "stricter", first, "takes other arguments, and only the contract itself may call it");
 
   if (broken.length === worked.length)
     return tell("warning", "fails", first, "now fails for every call that worked");

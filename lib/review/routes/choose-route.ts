@@ -33,8 +33,9 @@ export interface Chosen {
 }
 
 /** Makes the code pending on the copy, and then asks the route what it still lacks. */
-async function throughRoute(copy: Copy, route: Route, { code, initCall }: Wanted): Promise<Chosen> {
+async function throughRoute(copy: Copy, route: Route, { code, initCall }: Wanted): Promise<Chosen | null> {
   const proposals = [await route.propose(holderOf(copy), code, initCall)].flat();
+  if (proposals.length === 0) return null;
   const named = { route: route.id, name: `a new proposal (${route.label})` };
   let [after, proposer] = [copy, ""];
   for (const transaction of proposals) {

@@ -1,5 +1,8 @@
+import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { buildInlineFixture } from "@/contract/toolchain/build-fixture";
 import { loadExample } from "@/contract/toolchain/examples";
+import { packageRoot } from "@/contract/toolchain/package-root";
 import { confirmPlan } from "@/lib/governance/confirm";
 import { readBlob } from "@/lib/governance/dao/blob";
 import { planDaoVote } from "@/lib/governance/dao/plan";
@@ -18,7 +21,7 @@ import { DAO_BOND, deployDao, deployOwnedCounter, proposeBlob, voteFor } from "@
 import { startChain, type TestAccount, type TestChain } from "@/test/chain";
 import { buildRelease, deployGoverned } from "@/test/interfaces";
 import { REAL_CONTRACTS, readRealContract } from "@/test/real-contracts";
-import { findingsAt, rehearsalOf } from "@/test/review";
+import { findingsAt, rehearsalOf, review as reviewOf } from "@/test/review";
 import { daoSubject, rehearsedVote } from "./dao-subject";
 import { findDaoUpgrades } from "./dao-upgrades";
 import { stubModule } from "./stub-module";
@@ -99,6 +102,14 @@ async function expectSelfUpgrade(dao, code) {
 
 test("UpgradeSelf is reviewed on the DAO itself, and its vote takes the rehearsal's gas", async () => {
   await expectSelfUpgrade(await deployDao(chain, council), withSection(await loadExample("sputnik-dao")));
+});
+
+test("a DAO that needs a factory and has none is still reviewed, as if by a key", async () => {
+  const source = JSON.stringify(join(packageRoot(), "contract/fixtures/sputnik-dao.ts"));
+  const code = await buildInlineFixture(`export * from ${source}; export function get_factory_info() {}`);
+  const dao = await deployDao(chain, council, { code });
+  const result = await reviewOf(chain, dao, { code: withSection(code) });
+  expect(rehearsalOf(result, "succeeded").route).toMatchObject({ id: "key" });
 });
 
 test("a blob whose migration fails is blocked, where the DAO would read Approved", async () => {
