@@ -10,9 +10,10 @@ interface Site {
   /**
    * `run` starts `count` instructions of which only the last can branch or trap; `checkedRun` is one that
    * heads a loop or ends in a call. `return` lies `count` blocks deep. `float` follows an instruction whose
-   * result of `count` bytes may be a NaN. `linear` and `indirect` precede their instructions.
+   * result of `count` bytes may be a NaN. `linear` and `indirect` precede their instructions, and `size`
+   * and `grow` are the two instructions that show how large the memory is.
    */
-  kind: "run" | "checkedRun" | "return" | "float" | "linear" | "indirect";
+  kind: "run" | "checkedRun" | "return" | "float" | "linear" | "indirect" | "size" | "grow";
   offset: number;
   count: number;
 }
@@ -81,6 +82,9 @@ function scanCode(
         sites.push(run);
       }
     }
+
+    if (opcode === OP.memorySize || opcode === OP.memoryGrow)
+      sites.push({ kind: opcode === OP.memorySize ? "size" : "grow", offset, count: 0 });
 
     if (plain) {
       skipImmediate(cursor, plain);

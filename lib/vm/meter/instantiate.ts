@@ -51,7 +51,7 @@ export function instantiator(
   }
 
   return (env) => {
-    const memory = takeMemory(size);
+    const { memory, slack } = takeMemory(size);
     let meter: MeterExports;
     try {
       meter = create(env, memory);
@@ -60,6 +60,7 @@ export function instantiator(
       noteOutOfBounds();
       return { kind: "trap", trap: "MemoryOutOfBounds" };
     }
+    meter.slack.value = slack;
     const call = (index: number): ReturnType<MeteredInstance["run"]> => {
       try {
         meter[index]?.();

@@ -7,11 +7,17 @@ import type { Writer } from "@/lib/wasm/writer";
 
 export type WasmConfig = RuntimeConfig["wasm_config"];
 
-/** The meter's globals, numbered on from the module's own. The last three hold an operand for a moment. */
-export const GLOBAL = { gas: 0, stack: 1, i32: 2, f32: 3, f64: 4 } as const;
+/**
+ * The meter's globals, numbered on from the module's own. `slack` counts the pages that a reused memory has beyond
+ * those that the contract is shown. The last three hold an operand for a moment.
+ */
+export const GLOBAL = { gas: 0, stack: 1, slack: 2, i32: 3, f32: 4, f64: 5 } as const;
 
 const NAN_32 = Uint8Array.of(OP.f32Const, 0, 0, 0xc0, 0x7f);
 const NAN_64 = Uint8Array.of(OP.f64Const, 0, 0, 0, 0, 0, 0, 0xf8, 0x7f);
+/** What `memory.grow` gives at the limit: -1. */
+const REFUSED = Uint8Array.of(OP.i32Const, 0x7f);
+const MEMORY_OP_BYTES = 2;
 const TRAP_IF_NEGATIVE = Uint8Array.of(OP.i64Const, 0, OP.i64LtS, OP.if, EMPTY_BLOCK, OP.unreachable, OP.end);
 
 /**
@@ -34,6 +40,30 @@ export function instrumentFunction(
     get(global).byte(OP.i64Const).signed(amount).byte(opcode);
     set(global);
   };
+  const lessSlack = (): Writer => get(GLOBAL.slack).byte(OP.i32Sub);
+  const shownSize = (): Writer => {
+    out.byte(OP.memorySize).byte(0);
+    return lessSlack();
+  };
+
+  /** `memory.grow`, which takes from the slack first. */
+  function grow(): void {
+    set(GLOBAL.i32);
+    get(GLOBAL.i32);
+    get(GLOBAL.slack).byte(OP.i32LeU).byte(OP.if).byte(TYPE_CODES.i32);
+    shownSize();
+    get(GLOBAL.slack);
+    get(GLOBAL.i32).byte(OP.i32Sub);
+    set(GLOBAL.slack).byte(OP.else);
+    get(GLOBAL.i32);
+    lessSlack().byte(OP.memoryGrow).byte(0);
+    set(GLOBAL.i32);
+    get(GLOBAL.i32).bytes(REFUSED).byte(OP.i32Eq).byte(OP.if).byte(TYPE_CODES.i32);
+    out.bytes(REFUSED).byte(OP.else);
+    get(GLOBAL.i32);
+    lessSlack().byte(OP.i32Const).signed(0);
+    set(GLOBAL.slack).byte(OP.end).byte(OP.end);
+  }
 
   const stackBytes = scan.frameBytes + scan.operandBytes;
   out.bytes(code, scan.body.start, scan.codeStart);
@@ -72,6 +102,12 @@ export function instrumentFunction(
         // Kept so that a trap can be told apart: some engines give one message for an empty and a wrong entry.
         set(GLOBAL.i32);
         get(GLOBAL.i32);
+        break;
+      case "size":
+      case "grow":
+        if (kind === "size") shownSize();
+        else grow();
+        copied += MEMORY_OP_BYTES;
         break;
       case "return":
         out.byte(OP.br).u32(count);

@@ -10,6 +10,7 @@ export interface MeterExports {
   table?: WebAssembly.Table;
   gas: { value: bigint };
   stack: { value: bigint };
+  slack: { value: number };
   lastIndex: { value: number };
   [functionIndex: number]: () => void;
 }
@@ -63,6 +64,7 @@ function writeGlobals(out: Writer, stackBytes: number): void {
   declare("i64").byte(OP.i64Const).signed(0).byte(OP.end);
   declare("i64").byte(OP.i64Const).signed(stackBytes).byte(OP.end);
   declare("i32").byte(OP.i32Const).signed(0).byte(OP.end);
+  declare("i32").byte(OP.i32Const).signed(0).byte(OP.end);
   declare("f32").byte(OP.f32Const).bytes(new Uint8Array(4)).byte(OP.end);
   declare("f64").byte(OP.f64Const).bytes(new Uint8Array(8)).byte(OP.end);
 }
@@ -72,6 +74,7 @@ function listExports(module: WasmModule): [name: string, kind: Kind, index: numb
   const exports: ReturnType<typeof listExports> = [
     ["gas", "global", first + GLOBAL.gas],
     ["stack", "global", first + GLOBAL.stack],
+    ["slack", "global", first + GLOBAL.slack],
     ["lastIndex", "global", first + GLOBAL.i32],
   ];
   for (const index of module.globals.keys()) exports.push([`global${index}`, "global", index]);

@@ -15,7 +15,7 @@ export interface MemorySize {
 interface Spare {
   memory: WebAssembly.Memory;
   size: MemorySize;
-  /** Its length when it was last handed out. */
+  /** The length that its last call was shown at first. */
   startBytes: number;
   inUse: boolean;
 }
@@ -25,8 +25,11 @@ const spares: Record<"full" | "lean", Spare | null> = { full: null, lean: null }
 let mode: keyof typeof spares = "full";
 let wasTooSmall = false;
 
-/** A memory of zeros. */
-export function takeMemory(size: MemorySize): WebAssembly.Memory {
+/**
+ * A memory of zeros. `slack` is the pages that earlier calls have added to it. They must be hidden from the contract,
+ * or its heap would move from call to call, and with it the order of Rust's hash tables.
+ */
+export function takeMemory(size: MemorySize): { memory: WebAssembly.Memory; slack: number } {
   const lean = mode === "lean";
   const initial = lean ? Math.min(size.initial, Math.max(size.declared, LEAST_LEAN_PAGES)) : size.initial;
   const spare = spares[mode];
@@ -36,8 +39,8 @@ export function takeMemory(size: MemorySize): WebAssembly.Memory {
   const fits = spare?.size.maximum === size.maximum && !spare.inUse && pages >= initial && pages <= most;
   const memory = fits ? spare.memory : new WebAssembly.Memory({ initial, maximum: size.maximum });
   if (fits) new Uint8Array(memory.buffer).fill(0);
-  spares[mode] = { memory, size, startBytes: memory.buffer.byteLength, inUse: true };
-  return memory;
+  spares[mode] = { memory, size, startBytes: initial * PAGE_BYTES, inUse: true };
+  return { memory, slack: fits ? pages - initial : 0 };
 }
 
 /** Offers a memory for the next call. */

@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { DEFAULT_RUNTIME_CONFIG } from "@/lib/near/runtime-config";
 import { wat } from "@/test/wat";
+import { withLeanMemory } from "./memory-pool";
 import { prepareContract } from "./prepare";
 
 const CONFIG = DEFAULT_RUNTIME_CONFIG.wasm_config;
@@ -162,6 +163,19 @@ describe("an instance", () => {
     const grow = (pages) => `(memory 1 1) ${main(`(drop (memory.grow (i32.const ${pages})))`)}`;
     const pagesAfter = (fields) => run(fields).instance.memory.buffer.byteLength / 65_536;
     expect([main(""), grow(1024), grow(1025)].map(pagesAfter)).toEqual([1024, 2048, 1024]);
+  });
+
+  it("is shown the same memory on every probing call, however earlier ones have grown it", () => {
+    const sizesSeen = (...steps) => {
+      const seen = [];
+      const grow = (pages) => `(call $see (memory.grow (i32.const ${pages}))) (call $see (memory.size))`;
+      const fields = `(import "env" "see" (func $see (param i32))) (memory 30) ${main(steps.map(grow).join(" "))}`;
+      withLeanMemory(() => run(fields, { gas: 10 ** 14, env: { see: (pages) => seen.push(pages) } }));
+      return seen;
+    };
+    expect(sizesSeen(5)).toEqual([30, 35]);
+    expect(sizesSeen(2, 0, 3)).toEqual([30, 32, 32, 32, 32, 35]);
+    expect(sizesSeen(2, 2017, 7, 1)).toEqual([30, 32, -1, 32, 32, 39, 39, 40]);
   });
 
   it("finds nothing of an earlier call in its memory, and shares it with no other that has yet to run", () => {
