@@ -34,10 +34,28 @@ function isContainer(value: unknown): value is object {
   return typeof value === "object" && value !== null;
 }
 
-/** A list of records or of names, as against a tuple, whose order is its meaning. */
-function isListing(items: unknown[]): boolean {
+/** A list of records or of names, as against a tuple, whose order is its meaning. Two names are one only in a field. */
+function isListing(items: unknown[], isField: boolean): boolean {
   const isName = (item: unknown): boolean => typeof item === "string" && !/^-?\d+$/.test(item);
-  return items.every(isContainer) || (items.length > 2 && items.every(isName));
+  return items.every(isContainer) || ((isField || items.length > 2) && items.every(isName));
+}
+
+/** With every listing in it in one order, the inner ones first. A hash table's order changes with each build. */
+function inOrder(value: unknown, depth = 0, isField = false): unknown {
+  const inner = jsonInside(value);
+  if (inner !== undefined) return inOrder(inner, depth + 1, isField);
+  if (!isContainer(value) || depth > MAX_DEPTH) return value;
+  if (!Array.isArray(value))
+    return Object.fromEntries(
+      Object.entries(value).map(([key, item]) => [key, inOrder(item, depth + 1, true)]),
+    );
+  const items = value.map((item) => inOrder(item, depth + 1));
+  return isListing(value, isField)
+    ? items
+        .map((item) => stringifyJson(item))
+        .sort()
+        .map(parseJson)
+    : items;
 }
 
 export function leavesOf(bytes: Uint8Array, sorted = false): Leaves {
@@ -47,14 +65,12 @@ export function leavesOf(bytes: Uint8Array, sorted = false): Leaves {
     if (inner !== undefined) walk(inner, path, depth + 1);
     else if (!isContainer(value) || depth > MAX_DEPTH) leaves.set(path, String(value));
     else if (Array.isArray(value)) {
-      const texts = sorted && isListing(value) ? value.map((item) => stringifyJson(item)).sort() : null;
-      const items: unknown[] = texts?.map(parseJson) ?? value;
-      for (const [index, item] of items.entries()) walk(item, `${path}[${index}]`, depth + 1);
+      for (const [index, item] of value.entries()) walk(item, `${path}[${index}]`, depth + 1);
       leaves.set(`${path}.length`, `${value.length}`);
     } else for (const [key, item] of Object.entries(value)) walk(item, `${path}.${key}`, depth + 1);
   }
   const json = jsonOf(bytes);
-  if (json !== undefined) walk(json, "", 0);
+  if (json !== undefined) walk(sorted ? inOrder(json) : json, "", 0);
   else if (bytes.length > 0) leaves.set("", toHex(bytes));
   return leaves;
 }
