@@ -15,27 +15,31 @@ import type { Figure } from "./figure";
 import { median } from "./median";
 import type { ReviewCost } from "./review-once";
 
-const RUNS = 3;
+const RUNS = 7;
 const LARGE = "ref-exchange-1.9.15";
 
 type Cost = Omit<ReviewCost, "warns">;
 
-async function measure(
-  chain: TestChain,
-  accountId: string,
-  code: Uint8Array,
-  damaging: boolean,
-): Promise<Cost> {
+interface Upgrade {
+  accountId: string;
+  code: Uint8Array;
+  damaging: boolean;
+}
+
+async function reviewOnce(chain: TestChain, { accountId, code, damaging }: Upgrade): Promise<Cost> {
   const folder = mkdtempSync(path.join(os.tmpdir(), "airlock-bench-"));
   const file = path.join(folder, "next.wasm");
   writeFileSync(file, code);
   const args = ["scripts/run.mjs", "bench/review-once.ts", chain.rpcUrl, accountId, file, "migrate"];
-  const runs: ReviewCost[] = [];
-  while (runs.length < RUNS)
-    runs.push(JSON.parse((await promisify(execFile)(process.execPath, args, { cwd: ROOT })).stdout));
+  const cost: ReviewCost = JSON.parse(
+    (await promisify(execFile)(process.execPath, args, { cwd: ROOT })).stdout,
+  );
   rmSync(folder, { recursive: true });
-  if (runs.some(({ warns }) => warns !== damaging))
-    throw new Error(`The review of ${accountId} came out wrong.`);
+  if (cost.warns !== damaging) throw new Error(`The review of ${accountId} came out wrong.`);
+  return cost;
+}
+
+function medians(runs: Cost[]): Cost {
   const middle = (name: keyof Cost): number => median(runs.map((run) => run[name]));
   return {
     firstFindingsMs: middle("firstFindingsMs"),
@@ -47,7 +51,7 @@ async function measure(
 }
 
 /** A migration that orphans the balances, on a market with this many records in three collections. */
-async function atSize(chain: TestChain, records: number): Promise<Cost> {
+async function atSize(chain: TestChain, records: number): Promise<Upgrade> {
   const { account } = await deployFilled(chain, await codeOf(market, "base"), market);
   const filler = Array.from({ length: records }, (_, index): [Uint8Array, Uint8Array] => {
     const user = `user${index}.near`;
@@ -60,7 +64,7 @@ async function atSize(chain: TestChain, records: number): Promise<Cost> {
     return [utf8Encode(key ?? ""), utf8Encode(value ?? "")];
   });
   await chain.addRecords(account, filler);
-  return measure(chain, account.accountId, await codeOf(market, "collection-moved"), true);
+  return { accountId: account.accountId, code: await codeOf(market, "collection-moved"), damaging: true };
 }
 
 async function ofLargeRust(chain: TestChain): Promise<Figure[]> {
@@ -71,7 +75,10 @@ async function ofLargeRust(chain: TestChain): Promise<Figure[]> {
   }
   const { account } = await deployFilled(chain, await readRealContract(LARGE), published);
   const code = await readRealContract(published.next.name);
-  const cost = await measure(chain, account.accountId, code, false);
+  const runs: Cost[] = [];
+  while (runs.length < RUNS)
+    runs.push(await reviewOnce(chain, { accountId: account.accountId, code, damaging: false }));
+  const cost = medians(runs);
   const name = `Rust, ${Math.round(code.length / 1000)} kB, ${cost.methods} methods`;
   return [
     { name: `${name}: the file's own checks`, value: cost.firstFindingsMs, unit: "ms" },
@@ -83,7 +90,11 @@ async function ofLargeRust(chain: TestChain): Promise<Figure[]> {
 export default async function benchReviewCost(): Promise<Figure[]> {
   const chain = await startChain();
   try {
-    const [small, large] = [await atSize(chain, 10_000), await atSize(chain, 100_000)];
+    const [few, many] = [await atSize(chain, 10_000), await atSize(chain, 100_000)];
+    // In turns, so that a slow spell of the machine falls on both.
+    const runs: [Cost, Cost][] = [];
+    while (runs.length < RUNS) runs.push([await reviewOnce(chain, few), await reviewOnce(chain, many)]);
+    const [small, large] = [medians(runs.map(([run]) => run)), medians(runs.map(([, run]) => run))];
     const growth = (name: string, key: keyof Cost): Figure => ({
       name: `${name}, 100,000 records against 10,000`,
       value: large[key] / small[key],
