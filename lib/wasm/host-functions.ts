@@ -1,6 +1,8 @@
 import type { WasmConfig } from "@/lib/near/runtime-config";
 import { isHostFunction } from "./host-signatures";
 
+export const STORAGE_POWERS = { write: "write to its storage", remove: "delete from its storage" };
+
 const action = (names: string): string => names.replace(/\w+/g, "promise_batch_action_$&");
 
 /** What a contract can do with these host functions, worded to follow "can". The gravest come first. */
@@ -21,8 +23,8 @@ const POWERS: [power: string, names: string][] = [
   ],
   ["send refunds to another account", "promise_set_refund_to"],
   ["pause a call to wait for an answer", "promise_yield_create promise_yield_create_with_id"],
-  ["write to its storage", "storage_write"],
-  ["delete from its storage", "storage_remove"],
+  [STORAGE_POWERS.write, "storage_write"],
+  [STORAGE_POWERS.remove, "storage_remove"],
 ];
 
 /** The flag in a network's config that offers these. Every network offers the others. */

@@ -1,4 +1,5 @@
 import type { Evidence } from "@/lib/review/evidence";
+import { STORAGE_POWERS } from "@/lib/wasm/host-functions";
 import { note, pass, type Result, skipped, warning } from "./result";
 
 export function checkNewPowers({ candidate, deployed }: Evidence): Result {
@@ -6,6 +7,9 @@ export function checkNewPowers({ candidate, deployed }: Evidence): Result {
   if (!deployed.ok) return skipped("the code gains powers", deployed.why);
   const { powers, toolchain } = candidate.value.inspection;
   const gained = powers.filter((power) => !deployed.value.inspection.powers.includes(power));
+  const { write, remove } = STORAGE_POWERS;
+  if (gained.length === 1 && gained[0] === remove && deployed.value.inspection.powers.includes(write))
+    return note("The code can now delete its records", "The live code could only overwrite them.");
   if (gained.length > 0) {
     return warning(
       "The code gains powers",

@@ -315,6 +315,14 @@ const CASES = {
   ],
   "new-powers": [
     [
+      {
+        deployed: binary({ powers: ["write to its storage"] }),
+        candidate: binary({ powers: ["write to its storage", "delete from its storage"] }),
+      },
+      "note",
+      /only overwrite/,
+    ],
+    [
       { deployed: binary({ powers: ["stake"] }), candidate: binary({ powers: ["stake"] }) },
       "pass",
       /nothing/,
