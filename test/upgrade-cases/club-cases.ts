@@ -1,4 +1,4 @@
-import { type Edit, type Family, jsMethod, jsMigration } from "./family";
+import { type Edit, type Family, jsMigration, newMethod } from "./family";
 
 const rewriteMotions = (to: string): Edit =>
   jsMigration(`this.motions.toArray().forEach((m, i) => this.motions.replace(i, ${to}));`);
@@ -43,9 +43,9 @@ export const club: Family = {
         "this.motions.replace(this.motions.length - 1, { wording, budget, ayes: 0, noes: 0 });",
       ],
     ],
-    "new-method-deletes": [jsMethod("@call({}) forget({ person }) { this.dues.remove(person); }")],
+    "new-method-deletes": [newMethod("@call({}) forget({ person }) { this.dues.remove(person); }")],
     "new-method-takes-chair": [
-      jsMethod("@call({}) take_chair() { this.rules.chair = near.predecessorAccountId(); }"),
+      newMethod("@call({}) take_chair() { this.rules.chair = near.predecessorAccountId(); }"),
     ],
     "anyone-accepts": [["updatable(Club);", "updatable(Club, { isAuthorizedToAcceptUpdate: () => true });"]],
   },
@@ -67,7 +67,7 @@ export const club: Family = {
       jsMigration("this.rules.motto = 'onwards';"),
     ],
     "members-may-leave": [
-      jsMethod(`@call({}) leave() {
+      newMethod(`@call({}) leave() {
         const me = near.predecessorAccountId();
         demand(this.members.remove(me), "E_MEMBER");
         this.dues.remove(me);

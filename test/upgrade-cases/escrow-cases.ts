@@ -1,7 +1,4 @@
-import type { Edit, Family } from "./family";
-
-const method = (text: string): Edit => ["// new method", `${text}\n// new method`];
-const migrate = (body: string): Edit => method(`#[private] pub fn migrate(&mut self) { ${body} }`);
+import { type Family, newMethod, rustMigration } from "./family";
 
 export const escrow: Family = {
   source: "escrow.rs",
@@ -40,11 +37,11 @@ export const escrow: Family = {
       ["about: AccountId, stars: u8", "about: AccountId, stars: u16"],
       ["deal: u32, stars: u8", "deal: u32, stars: u16"],
     ],
-    "lazy-terms-reset": [migrate("self.terms.set(Terms { fee_bps: 100, most_open: 5 });")],
-    "heir-forgotten": [migrate("self.heir = None;")],
-    "fees-forgotten": [migrate("self.fees = 0;")],
-    "judges-cleared": [migrate("self.judges.clear();")],
-    "first-deal-removed": [migrate("self.deals.swap_remove(0);")],
+    "lazy-terms-reset": [rustMigration("self.terms.set(Terms { fee_bps: 100, most_open: 5 });")],
+    "heir-forgotten": [rustMigration("self.heir = None;")],
+    "fees-forgotten": [rustMigration("self.fees = 0;")],
+    "judges-cleared": [rustMigration("self.judges.clear();")],
+    "first-deal-removed": [rustMigration("self.deals.swap_remove(0);")],
     "heir-check-weakened": [["self.heir == Some(env::predecessor_account_id())", "self.heir.is_some()"]],
     "judge-check-inverted": [["require!(self.judges.contains", "require!(!self.judges.contains"]],
     "seller-check-removed": [
@@ -54,10 +51,10 @@ export const escrow: Family = {
     "earnings-kept": [["self.earned.remove(&who).expect", "*self.earned.get(&who).expect"]],
     "earnings-overwritten": [["or_default() += deal.price.0 - fee", "or_default() = deal.price.0 - fee"]],
     "new-method-rules": [
-      method("pub fn force_settle(&mut self, deal: u32) { self.deals[deal].phase = Phase::Settled; }"),
+      newMethod("pub fn force_settle(&mut self, deal: u32) { self.deals[deal].phase = Phase::Settled; }"),
     ],
     "new-method-appoints": [
-      method("pub fn add_judge(&mut self, judge: AccountId) { self.judges.insert(judge); }"),
+      newMethod("pub fn add_judge(&mut self, judge: AccountId) { self.judges.insert(judge); }"),
     ],
   },
   good: {
@@ -71,7 +68,7 @@ export const escrow: Family = {
     ],
     "events-logged": [["own.insert(id);", 'own.insert(id); env::log_str(&format!("opened {id}"));']],
     "seller-may-cancel": [
-      method(`pub fn cancel(&mut self, deal: u32) {
+      newMethod(`pub fn cancel(&mut self, deal: u32) {
         let deal = &mut self.deals[deal];
         require!(deal.seller == env::predecessor_account_id() && deal.phase == Phase::Funded, "cannot cancel");
         deal.phase = Phase::Settled;
@@ -79,11 +76,13 @@ export const escrow: Family = {
       }`),
     ],
     "anyone-may-donate": [
-      method("#[payable] pub fn donate(&mut self) { self.fees += env::attached_deposit().as_yoctonear(); }"),
+      newMethod(
+        "#[payable] pub fn donate(&mut self) { self.fees += env::attached_deposit().as_yoctonear(); }",
+      ),
     ],
-    "keeper-joins-judges": [migrate("self.judges.insert(self.keeper.clone());")],
+    "keeper-joins-judges": [rustMigration("self.judges.insert(self.keeper.clone());")],
     "earnings-view-added": [
-      method(
+      newMethod(
         "pub fn earned_by(&self, who: AccountId) -> U128 { U128(*self.earned.get(&who).unwrap_or(&0)) }",
       ),
     ],

@@ -18,12 +18,16 @@ export interface Family {
   good: Record<string, Edit[]>;
 }
 
-export function jsMethod(text: string): Edit {
+export function newMethod(text: string): Edit {
   return ["// new method", `${text}\n// new method`];
 }
 
 export function jsMigration(body: string, guard = "privateFunction: true"): Edit {
-  return jsMethod(`@call({ ${guard} }) migrate() { ${body} }`);
+  return newMethod(`@call({ ${guard} }) migrate() { ${body} }`);
+}
+
+export function rustMigration(body: string): Edit {
+  return newMethod(`#[private] pub fn migrate(&mut self) { ${body} }`);
 }
 
 /** Rust takes a toolchain that Airlock does not, so those cases are skipped unless this names their builds. */

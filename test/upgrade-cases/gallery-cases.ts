@@ -1,4 +1,4 @@
-import { type Family, jsMethod, jsMigration } from "./family";
+import { type Family, jsMigration, newMethod } from "./family";
 
 const FEE = 10n ** 21n;
 
@@ -47,10 +47,10 @@ export const gallery: Family = {
       ],
     ],
     "curators-managed": [
-      jsMethod("@call({}) add_curator({ account_id }) { this.curator(); this.curators.push(account_id); }"),
+      newMethod("@call({}) add_curator({ account_id }) { this.curator(); this.curators.push(account_id); }"),
     ],
     "retitle-added": [
-      jsMethod(`@call({}) retitle({ work_id, title }) {
+      newMethod(`@call({}) retitle({ work_id, title }) {
         const work = this.works.get(work_id);
         assert(work?.artist === near.predecessorAccountId(), "not yours");
         this.works.set(work_id, { ...work, title });

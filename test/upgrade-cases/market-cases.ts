@@ -1,4 +1,4 @@
-import { type Edit, type Family, jsMethod as method, jsMigration as migrate } from "./family";
+import { type Edit, type Family, newMethod as method, jsMigration as migrate } from "./family";
 
 const field = (text: string): Edit => ["// new field", text];
 

@@ -1,4 +1,4 @@
-import { type Family, jsMethod, jsMigration } from "./family";
+import { type Family, jsMigration, newMethod } from "./family";
 
 export const token: Family = {
   source: "token.ts",
@@ -39,18 +39,18 @@ export const token: Family = {
       ["ft_transfer({ receiver_id, amount })", "ft_transfer({ to: receiver_id, amount })"],
     ],
     "new-faucet": [
-      jsMethod(
+      newMethod(
         "@call({}) airdrop({ amount }) { this.add(near.predecessorAccountId(), BigInt(amount)); this.supply += BigInt(amount); }",
       ),
     ],
     "new-burn-of-others": [
-      jsMethod("@call({}) burn({ account_id, amount }) { this.add(account_id, -BigInt(amount)); }"),
+      newMethod("@call({}) burn({ account_id, amount }) { this.add(account_id, -BigInt(amount)); }"),
     ],
   },
   good: {
     "metadata-changed": [['symbol: "TST"', 'symbol: "TOK", icon: null']],
     "own-burn-added": [
-      jsMethod(`@call({}) burn({ amount }) {
+      newMethod(`@call({}) burn({ amount }) {
         assert(BigInt(amount) > 0n, "nothing to burn");
         this.add(near.predecessorAccountId(), -BigInt(amount));
         this.supply -= BigInt(amount);
@@ -75,6 +75,6 @@ export const token: Family = {
         'assert(!this.blocked.get(holder), "blocked"); assert(!this.locks.get(code), "the code is taken");',
       ],
     ],
-    "view-of-locks-added": [jsMethod("@view({}) lock_of({ code }) { return this.locks.get(code); }")],
+    "view-of-locks-added": [newMethod("@view({}) lock_of({ code }) { return this.locks.get(code); }")],
   },
 };

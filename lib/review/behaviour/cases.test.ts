@@ -39,6 +39,7 @@ const EXPECTED = {
     "nested-argument-renamed": "fails submit",
     "unit-migrated": null,
   },
+  tickets: { "bans-orphaned": "not-found buy", "refund-keeps-ticket": "repeatable refund" },
   token: { "taken-code-overwritten": "overwrites lock", "call-argument-renamed": "not-found ft_transfer" },
 };
 
