@@ -5,6 +5,7 @@ import { gallery } from "./gallery-cases";
 import { grants } from "./grants-cases";
 import { ledger } from "./ledger-cases";
 import { market } from "./market-cases";
+import { oracle } from "./oracle-cases";
 import { pool } from "./pool-cases";
 import { registry } from "./registry-cases";
 import { tickets } from "./tickets-cases";
@@ -23,4 +24,5 @@ export const FAMILIES: Record<string, Family> = {
   escrow,
   tickets,
   grants,
+  oracle,
 };
