@@ -1,7 +1,4 @@
-import type { Edit, Family } from "./family";
-
-const method = (text: string): Edit => ["// new method", text];
-const migrate = (body: string): Edit => method(`#[private] pub fn migrate(&mut self) { ${body} }`);
+import { type Family, newMethod, rustMigration } from "./family";
 
 export const pool: Family = {
   source: "pool.rs",
@@ -25,10 +22,10 @@ export const pool: Family = {
       ["insert(&self.rounds,", "insert(&(self.rounds as u64),"],
       ["get(&round)", "get(&(round as u64))"],
     ],
-    "operators-emptied": [migrate("self.operators.clear();")],
-    "minimum-reset": [migrate("self.min_stake = 10;")],
+    "operators-emptied": [rustMigration("self.operators.clear();")],
+    "minimum-reset": [rustMigration("self.min_stake = 10;")],
     "bare-assert-removed": [["self.operator(); // post_price", ""]],
-    "new-setter-unguarded": [method("pub fn lower_minimum(&mut self) { self.min_stake /= 2; }")],
+    "new-setter-unguarded": [newMethod("pub fn lower_minimum(&mut self) { self.min_stake /= 2; }")],
   },
   good: {
     "version-appended": [
@@ -36,9 +33,9 @@ export const pool: Family = {
       ["Stored::V1(seat) => seat", "Stored::V1(seat) | Stored::V2(seat, _) => seat"],
       ["&Stored::V1(seat)", "&Stored::V2(seat, env::block_timestamp())"],
     ],
-    "operator-added": [migrate("self.operators.push(env::current_account_id());")],
+    "operator-added": [rustMigration("self.operators.push(env::current_account_id());")],
     "partial-exit-added": [
-      method(`pub fn reduce(&mut self, by: U128) -> Promise {
+      newMethod(`pub fn reduce(&mut self, by: U128) -> Promise {
         let who = env::predecessor_account_id();
         let mut seat = self.seats.get(&who).expect("no seat").seat();
         seat.stake -= by.0;
